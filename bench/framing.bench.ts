@@ -4,10 +4,10 @@ import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import { TarArchive, ZipArchive } from 'archiver';
-import { Output } from '../src/archive/output.js';
-import { tarHeaderWriter } from '../src/archive/tar-header.js';
-import { ZipFramer } from '../src/archive/zip-framer.js';
-import type { FileEntry } from '../src/select/entry.js';
+import { Output } from '../src/formats/archive/output.js';
+import { tarHeaderWriter } from '../src/formats/archive/tar-header.js';
+import { ZipFramer } from '../src/formats/archive/zip-framer.js';
+import type { FileEntry } from '../src/formats/tree/entry.js';
 import { many } from './corpora.js';
 import { type Bench, median, printTable, seconds } from './measure.js';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { formatChecksums } from '../src/seal/checksums.js';
+import { formatChecksums } from '../src/formats/checksums/write.js';
 import { sha256 } from '../src/support/files.js';
 import { against, type Bench, type Contender, cached, measure, megabytes, printTable, seconds } from './measure.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createMessage, generateKey, sign } from 'openpgp';
-import { formatChecksums } from '../src/seal/checksums.js';
+import { formatChecksums } from '../src/formats/checksums/write.js';
 import { digestFile } from '../src/support/files.js';
 import { writeNoise } from './corpora.js';
 import {

@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { SCRIPT_BODY } from '../src/install/script-body.js';
+import { SCRIPT_BODY } from '../src/formats/installers/script-body.js';
 import { coreChunk } from './core-chunk.js';
 import { writeDeclarations } from './declarations.js';
 import { thirdPartyNotices } from './notices.js';
@@ -31,7 +31,7 @@ const trimActionsCore: Plugin = {
 const inlineInstaller: Plugin = {
   name: 'inline-installer',
   setup: (bundler) =>
-    bundler.onLoad({ filter: /install[\\/]script-body\.ts$/ }, () => ({
+    bundler.onLoad({ filter: /installers[\\/]script-body\.ts$/ }, () => ({
       contents: `export const SCRIPT_BODY = ${JSON.stringify(SCRIPT_BODY)};`,
     })),
 };
@@ -45,7 +45,7 @@ const nativeStreams: Plugin = {
     ),
 };
 
-const entryPoints = { cli: 'src/cli/main.ts', action: 'src/action/main.ts', index: 'src/index.ts' };
+const entryPoints = { cli: 'src/fronts/cli/main.ts', action: 'src/fronts/action/main.ts', index: 'src/index.ts' };
 const plugins = [separateOpenpgp, trimActionsCore, inlineInstaller, nativeStreams];
 const settings = {
   outdir,
@@ -69,11 +69,14 @@ const settings = {
 rmSync(outdir, { recursive: true, force: true });
 const split = { ...settings, entryPoints, splitting: true };
 const graph = (await build({ ...split, write: false })).metafile.inputs;
-const core = coreChunk(graph, Object.values(entryPoints), ['src/commands/table.ts', 'src/pack/pack.ts']);
+const core = coreChunk(graph, Object.values(entryPoints), [
+  'src/fronts/commands/table.ts',
+  'src/publisher/pack/pack.ts',
+]);
 const builds = [
   await build({ ...split, plugins: [...plugins, core] }),
   // In one file, since every thread loads it anew.
-  await build({ ...settings, entryPoints: ['src/archive/archive-worker.ts'] }),
+  await build({ ...settings, entryPoints: ['src/formats/archive/archive-worker.ts'] }),
 ];
 
 copyFileSync(OPENPGP, join(outdir, 'openpgp.js'));

@@ -1,8 +1,8 @@
 import { stringify } from 'yaml';
-import { COMMANDS } from '../../src/commands/table.js';
-import { artifactInputs } from '../../src/options/action.js';
-import { describeOption } from '../../src/options/describe.js';
-import { type CommandSpec, kebabCase } from '../../src/options/spec.js';
+import { artifactInputs } from '../../src/fronts/action/options.js';
+import { COMMANDS } from '../../src/fronts/commands/table.js';
+import { describeOption } from '../../src/support/options/describe.js';
+import { type CommandSpec, kebabCase } from '../../src/support/options/spec.js';
 
 /** For each name: its wordings, and the commands that use each. */
 type Wordings = Map<string, Map<string, string[]>>;
@@ -34,7 +34,7 @@ export function actionFile(main: string): string {
     outputs: describe(outputs),
     runs: { using: 'node24', main },
   };
-  return `# Written by "npm run generate" from src/options.\n${stringify(action, { lineWidth: 120 })}`;
+  return `# Written by "npm run generate" from the tables of options in src/.\n${stringify(action, { lineWidth: 120 })}`;
 }
 
 function note(wordings: Wordings, name: string, text: string, command: string): void {

@@ -1,10 +1,10 @@
-import { COMMANDS } from '../../src/commands/table.js';
-import { artifactInputs } from '../../src/options/action.js';
-import { defaultOf, meaningOf, usageOf } from '../../src/options/describe.js';
-import { type CommandSpec, kebabCase, type OptionSpec } from '../../src/options/spec.js';
+import { artifactInputs } from '../../src/fronts/action/options.js';
+import { COMMANDS } from '../../src/fronts/commands/table.js';
 import { markdownTable } from '../../src/support/markdown.js';
+import { defaultOf, meaningOf, usageOf } from '../../src/support/options/describe.js';
+import { type CommandSpec, kebabCase, type OptionSpec } from '../../src/support/options/spec.js';
 
-const PREFACE = `<!-- Written by "npm run generate" from src/options. -->
+const PREFACE = `<!-- Written by "npm run generate" from the tables of options in src/. -->
 
 # Reference
 

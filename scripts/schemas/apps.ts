@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { appFile, blockFile, deploymentBody, patchBody, revisionBody } from '../../src/app/files/schemas.js';
+import { appFile, blockFile, deploymentBody, patchBody, revisionBody } from '../../src/apps/files/schemas.js';
 
 function forEditors(title: string, schema: z.ZodMiniType): object {
   return { title, ...z.toJSONSchema(schema, { target: 'draft-7', io: 'input' }) };

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { catalogSchema } from '../../src/seal/read-catalog.js';
+import { catalogSchema } from '../../src/formats/catalog/read.js';
 
 export const jsonSchemas = {
   'waybill-catalog.schema.json': {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { recordSchema } from '../../src/install/record.js';
+import { recordSchema } from '../../src/consumer/install/record.js';
 
 export const jsonSchemas = {
   'waybill-install.schema.json': {

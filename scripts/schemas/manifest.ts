@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { manifestSchema } from '../../src/seal/manifest-schema.js';
+import { manifestSchema } from '../../src/formats/release/manifest-schema.js';
 
 export const jsonSchemas = {
   'release-manifest.schema.json': { title: 'Waybill release manifest', ...z.toJSONSchema(manifestSchema) },

@@ -1,9 +1,9 @@
-import { FIXED_TIME } from '../archive/formats.js';
-import { writeArchives } from '../archive/write.js';
-import { contentHash } from '../seal/content-hash.js';
-import { DEFAULT_OUT } from '../seal/release-files.js';
-import type { Entry } from '../select/entry.js';
-import { select } from '../select/select.js';
+import { FIXED_TIME } from '../formats/archive/formats.js';
+import { writeArchives } from '../formats/archive/write.js';
+import { contentHash } from '../formats/catalog/content-hash.js';
+import { DEFAULT_OUT } from '../formats/release/release-files.js';
+import type { Entry } from '../formats/tree/entry.js';
+import { select } from '../formats/tree/select.js';
 import type { Context } from '../support/context.js';
 import type { Digest } from '../support/files.js';
 import { resolvePath } from '../support/paths.js';

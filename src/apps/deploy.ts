@@ -1,6 +1,5 @@
-import type { appDeployCommand } from '../options/apps.js';
-import type { Options } from '../options/spec.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { quote } from '../support/wording.js';
 import { assemble } from './assemble.js';
@@ -8,6 +7,7 @@ import { fail } from './errors.js';
 import { type DeploymentFile, parseDeploymentFile } from './files/deployment-file.js';
 import type { Spec } from './model/scope.js';
 import { openPlatform } from './open-platform.js';
+import type { appDeployCommand } from './options.js';
 import type { BlockPin, Deployment, Platform, SpecRef } from './platform.js';
 import { type Reading, startReading } from './reading.js';
 import type { AppDeployResult } from './results.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../formats/tree/entry.js';
 import { resolvePath } from '../support/paths.js';
 import { quote } from '../support/wording.js';
 import { type ArtifactRequest, selectArtifact } from './artifact.js';

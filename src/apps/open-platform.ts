@@ -1,8 +1,8 @@
-import type { platformOptions, switchOptions } from '../options/apps.js';
-import { fail } from '../options/errors.js';
-import type { Options } from '../options/spec.js';
 import type { Context } from '../support/context.js';
+import { fail } from '../support/options/errors.js';
+import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
+import type { platformOptions, switchOptions } from './options.js';
 import type { Platform } from './platform.js';
 
 export type PlatformChoice = Options<typeof platformOptions> & Partial<Options<typeof switchOptions>>;

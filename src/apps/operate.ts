@@ -1,6 +1,5 @@
-import type { appRollbackCommand, appSetCommand, appStatusCommand } from '../options/apps.js';
-import type { Options } from '../options/spec.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { quote } from '../support/wording.js';
 import { fail } from './errors.js';
@@ -9,6 +8,7 @@ import { liveSpecs } from './live.js';
 import { hidingIn, maskValues } from './model/hidden.js';
 import type { Spec } from './model/scope.js';
 import { openPlatform, type PlatformChoice } from './open-platform.js';
+import type { appRollbackCommand, appSetCommand, appStatusCommand } from './options.js';
 import type { Deployment, DeploymentState, Platform } from './platform.js';
 import { startReading } from './reading.js';
 import type { AppChangeResult, AppStatusResult } from './results.js';

@@ -1,6 +1,5 @@
-import type { appPlanCommand } from '../options/apps.js';
-import type { Options } from '../options/spec.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { assemble, checkDeploys } from './assemble.js';
 import { parseDeploymentFile } from './files/deployment-file.js';
@@ -9,6 +8,7 @@ import { isPlatformFolder } from './folder/layout.js';
 import { loadSpec } from './load.js';
 import type { Spec } from './model/scope.js';
 import { platformFolder } from './open-platform.js';
+import type { appPlanCommand } from './options.js';
 import type { Platform } from './platform.js';
 import { startReading } from './reading.js';
 import type { AppPlanResult } from './results.js';

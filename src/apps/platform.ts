@@ -1,4 +1,4 @@
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../formats/tree/entry.js';
 import type { Json, JsonMap } from '../support/yaml/json.js';
 import type { BlockChoice, Definitions, GivenValues, Patch, SpecKind, Values } from './model/types.js';
 import type { Drift, RevisionSummary } from './results.js';

@@ -1,11 +1,11 @@
-import type { Options } from '../options/spec.js';
-import type { templateOptions } from '../options/templates.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { Problems } from '../support/problems.js';
 import type { JsonMap } from '../support/yaml/json.js';
 import type { YamlFile } from '../support/yaml/parse.js';
 import { readTemplate, readVariables } from '../support/yaml/read.js';
 import { collectFaults, type Faults } from './model/faults.js';
+import type { templateOptions } from './template-options.js';
 
 /** One run's way to read its files, and the one place where all their problems gather. */
 export interface Reading {

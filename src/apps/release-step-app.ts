@@ -1,13 +1,13 @@
-import type { appReleaseOptions } from '../options/apps.js';
-import type { Options } from '../options/spec.js';
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../formats/tree/entry.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { assemble, checkDeploys } from './assemble.js';
 import { checkSameSpec, deployFile, findTarget, type Target } from './deploy.js';
 import { type DeploymentFile, parseDeploymentFile } from './files/deployment-file.js';
 import { type Loaded, loadSpec, type Releasable } from './load.js';
 import { openPlatform } from './open-platform.js';
+import type { appReleaseOptions } from './options.js';
 import type { Artifact, Platform, SpecRef } from './platform.js';
 import { type Reading, startReading } from './reading.js';
 import { describeSteps, makeReleases, planReleases, withArtifacts } from './releases.js';

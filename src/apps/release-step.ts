@@ -1,17 +1,17 @@
 // What `release` carries beside its archives: an app's blocks and its metrics. Each is checked before anything is
 // packed, travels as an asset of the release, and is handed on once that is live.
 import { join } from 'node:path';
-import type { Artifact } from './app/platform.js';
-import { fail } from './options/errors.js';
-import type { releaseCommand } from './options/releasing.js';
-import { kebabCase, type Options } from './options/spec.js';
-import type { AssetSource } from './pack/assembly.js';
-import type { Delivery } from './release-result.js';
-import { isContent } from './seal/content-hash.js';
-import type { PackedRelease } from './seal/release-files.js';
-import type { Entry } from './select/entry.js';
-import type { Context } from './support/context.js';
-import type { Problems } from './support/problems.js';
+import { isContent } from '../formats/catalog/content-hash.js';
+import type { PackedRelease } from '../formats/release/release-files.js';
+import type { Entry } from '../formats/tree/entry.js';
+import type { releaseCommand } from '../publisher/options.js';
+import type { AssetSource } from '../publisher/pack/write-files.js';
+import type { Delivery } from '../publisher/result.js';
+import type { Context } from '../support/context.js';
+import { fail } from '../support/options/errors.js';
+import { kebabCase, type Options } from '../support/options/spec.js';
+import type { Problems } from '../support/problems.js';
+import type { Artifact } from './platform.js';
 
 type ReleaseOptions = Options<typeof releaseCommand.options> & { readonly skip: string[] };
 
@@ -69,7 +69,7 @@ async function appCargo(
   release: ReleaseName,
   context: Context,
 ): Promise<Cargo> {
-  const { prepareApp, shipApp } = await import('./app/shipment.js');
+  const { prepareApp, shipApp } = await import('./release-step-app.js');
   const prepared = await prepareApp(options, release, context);
   return {
     sources: prepared.zips.map(({ name, entries }) => zipSource('block', name, entries, context)),
@@ -86,7 +86,7 @@ async function metricsCargo(
   { name, version }: ReleaseName,
   context: Context,
 ): Promise<Cargo> {
-  const { prepareMetrics } = await import('./metrics/shipment.js');
+  const { prepareMetrics } = await import('./metrics/release-step.js');
   const { entries, preview, publish } = await prepareMetrics(options, context);
   const zipName = `${name}-${version}.metrics.zip`;
   return {
@@ -104,7 +104,7 @@ function zipSource(kind: string, name: string, entries: readonly Entry[], contex
     kind,
     names: [name],
     write: async (folder) => {
-      const { writeArtifact } = await import('./app/artifact.js');
+      const { writeArtifact } = await import('./artifact.js');
       const { size, sha256, contentHash } = await writeArtifact(entries, join(folder, name), context);
       const files = entries.filter(isContent).length;
       return [{ name, kind, format: 'zip', size, sha256, contentHash, files }];

@@ -1,8 +1,8 @@
-import type { appReleaseCommand } from '../options/apps.js';
-import type { Options } from '../options/spec.js';
 import type { Context } from '../support/context.js';
+import type { Options } from '../support/options/spec.js';
 import { loadSpec } from './load.js';
 import { openPlatform } from './open-platform.js';
+import type { appReleaseCommand } from './options.js';
 import { startReading } from './reading.js';
 import { describeSteps, makeReleases, planReleases, withArtifacts } from './releases.js';
 import type { AppReleaseResult } from './results.js';

@@ -1,4 +1,4 @@
-import { compareVersions } from '../seal/version.js';
+import { compareVersions } from '../formats/release/version.js';
 import { mapInPool } from '../support/pool.js';
 import { quote, suggest } from '../support/wording.js';
 import type { Json } from '../support/yaml/json.js';

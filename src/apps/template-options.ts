@@ -1,4 +1,4 @@
-import type { OptionTable } from './spec.js';
+import type { OptionTable } from '../support/options/spec.js';
 
 export const templateOptions = {
   values: { kind: 'text', value: 'file', short: 'v', help: 'A YAML file of variables for the templates.' },

@@ -1,8 +1,8 @@
-import { appReleaseOptions, changeOutputs } from './apps.js';
-import { metricsOutputs, metricsReleaseOptions } from './metrics.js';
-import { packOptions, packOutputs } from './packing.js';
-import { publishOptions, publishOutputs } from './publishing.js';
-import type { CommandSpec } from './spec.js';
+import { metricsOutputs, metricsReleaseOptions } from '../apps/metrics/options.js';
+import { appReleaseOptions, changeOutputs } from '../apps/options.js';
+import type { CommandSpec } from '../support/options/spec.js';
+import { packOptions, packOutputs } from './pack/options.js';
+import { publishOptions, publishOutputs } from './publish/options.js';
 
 export const releaseCommand = {
   name: 'release',

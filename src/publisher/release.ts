@@ -1,20 +1,20 @@
-import { platformFolder } from './app/open-platform.js';
-import { type Cargo, checkCargoOptions, planCargo } from './cargo.js';
-import type { releaseCommand } from './options/releasing.js';
-import type { Options } from './options/spec.js';
-import { type Assembly, assemble, checkAssembly, plannedFiles } from './pack/assembly.js';
+import { platformFolder } from '../apps/open-platform.js';
+import { type Cargo, checkCargoOptions, planCargo } from '../apps/release-step.js';
+import type { Context } from '../support/context.js';
+import { withResult } from '../support/errors.js';
+import { withTemporaryFolder } from '../support/files.js';
+import type { Options } from '../support/options/spec.js';
+import { resolvePath } from '../support/paths.js';
+import { Problems } from '../support/problems.js';
+import type { releaseCommand } from './options.js';
 import { describePack } from './pack/describe-pack.js';
 import { resolveIdentity } from './pack/identity.js';
 import { type PackHooks, writePack } from './pack/pack.js';
 import { planPack } from './pack/plan.js';
+import { type Assembly, assemble, checkAssembly, plannedFiles } from './pack/write-files.js';
 import { checkDestinations, destinationFolders, publishRelease } from './publish/publish.js';
 import type { PublishResult } from './publish/result.js';
-import type { Delivery, ReleaseResult } from './release-result.js';
-import type { Context } from './support/context.js';
-import { withResult } from './support/errors.js';
-import { withTemporaryFolder } from './support/files.js';
-import { resolvePath } from './support/paths.js';
-import { Problems } from './support/problems.js';
+import type { Delivery, ReleaseResult } from './result.js';
 
 type ReleaseOptions = Options<typeof releaseCommand.options>;
 

@@ -1,5 +1,5 @@
-import type { ShipmentResult } from './app/results.js';
-import type { MetricsPublishResult } from './metrics/results.js';
+import type { MetricsPublishResult } from '../apps/metrics/results.js';
+import type { ShipmentResult } from '../apps/results.js';
 import type { PackResult } from './pack/result.js';
 import type { PublishResult } from './publish/result.js';
 

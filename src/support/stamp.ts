@@ -1,5 +1,5 @@
-import type { Context } from '../support/context.js';
-import type { Commit } from '../support/git.js';
+import type { Context } from './context.js';
+import type { Commit } from './git.js';
 
 /** The facts that `stamp` records. */
 export function stampOf(commit: Commit | undefined, { env }: Context): Record<string, string> {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { parseSpecFile } from '../../src/app/files/spec-file.js';
+import { parseSpecFile } from '../../src/apps/files/spec-file.js';
 import { parseYaml } from '../../src/support/yaml/parse.js';
 import { app, block, deployment, is, needed, oneBlock, param, planRefusal, workspace } from './workspace.js';
 

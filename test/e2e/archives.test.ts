@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { entriesOf, MiB, noise, prose, TIME, write } from '../archive/trees.js';
+import { entriesOf, MiB, noise, prose, TIME, write } from '../formats/archive/trees.js';
 import { judge, needs } from '../support/judges.js';
 import { readTree, scratch } from '../support/scratch.js';
 import { cli } from '../support/waybill.js';

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import { packed } from '../publish/folder/releases.js';
+import { packed } from '../publisher/publish/folder/releases.js';
 import { docCommands, runShell } from '../support/doc-commands.js';
 import { judge, needs } from '../support/judges.js';
 import { scratch } from '../support/scratch.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { HEAD_COMMIT } from '../fakes/github.js';
-import { assertLive, filesIn, packed, TAG, uploadedNames, withGitHub } from '../publish/publishing.js';
+import { assertLive, filesIn, packed, TAG, uploadedNames, withGitHub } from '../publisher/publish/publishing.js';
 import { docCommands, runShell } from '../support/doc-commands.js';
 import { needs } from '../support/judges.js';
 import { writeTree } from '../support/scratch.js';

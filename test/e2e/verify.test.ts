@@ -3,15 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
+import { below, packed } from '../consumer/verify/releases.js';
 import { serveFolder } from '../fakes/file-server.js';
 import { startGitHub } from '../fakes/github.js';
-import { startGpg } from '../pgp/gpg.js';
+import { startGpg } from '../formats/pgp/gpg.js';
 import { docBlocks, docCommands, runShell } from '../support/doc-commands.js';
 import { needs, needsTestData, testData } from '../support/judges.js';
 import { testKey } from '../support/keys.js';
 import { scratch, writeTree } from '../support/scratch.js';
 import { action, cli } from '../support/waybill.js';
-import { below, packed } from '../verify/releases.js';
 
 const TAR = 'demo-1.2.3-linux-amd64.tar.gz';
 const [signer, cosigner] = [await testKey('One'), await testKey('Two')];

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { appRelease, appStatus, metricsPublish, release, verify } from '../src/index.js';
-import { startPeak } from './fakes/peak.js';
-import { needs } from './support/judges.js';
-import { testKey } from './support/keys.js';
-import { readTree, scratch, writeTree } from './support/scratch.js';
-import { failsWith, PROJECT, testContext } from './support/waybill.js';
+import { appRelease, appStatus, metricsPublish, release, verify } from '../../src/index.js';
+import { startPeak } from '../fakes/peak.js';
+import { needs } from '../support/judges.js';
+import { testKey } from '../support/keys.js';
+import { readTree, scratch, writeTree } from '../support/scratch.js';
+import { failsWith, PROJECT, testContext } from '../support/waybill.js';
 
 const APP = { name: 'shop', version: '2.0.0', formats: 'none', app: 'app/app.yml', deployment: 'app/deploy.yml' };
 const ON_PEAK = { ...APP, platform: 'peak', metrics: 'app/metrics' };

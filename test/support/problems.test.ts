@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { fail as failToVerify } from '../../src/consumer/verify/errors.js';
 import { fail } from '../../src/support/errors.js';
 import { Problems } from '../../src/support/problems.js';
-import { fail as failToVerify } from '../../src/verify/errors.js';
 
 test('a mismatch decides the exit code, whatever went wrong before it', () => {
   const problems = new Problems();

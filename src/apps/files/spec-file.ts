@@ -1,4 +1,4 @@
-import { versionOfTag } from '../../seal/version.js';
+import { versionOfTag } from '../../formats/release/version.js';
 import { quote } from '../../support/wording.js';
 import { isList, isMap, type Json, type JsonMap } from '../../support/yaml/json.js';
 import type { YamlFile } from '../../support/yaml/parse.js';

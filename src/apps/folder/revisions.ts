@@ -1,11 +1,11 @@
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { hashEntries } from '../../archive/hash-entries.js';
-import { unpackArchive } from '../../archive/unpack.js';
-import { compareWithCatalog } from '../../check/compare.js';
-import { survey } from '../../check/survey.js';
-import { buildCatalog, formatCatalog } from '../../seal/catalog.js';
-import { parseCatalog } from '../../seal/read-catalog.js';
+import { hashEntries } from '../../formats/archive/hash-entries.js';
+import { unpackArchive } from '../../formats/archive/unpack.js';
+import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
+import { compareWithCatalog } from '../../formats/catalog/compare.js';
+import { parseCatalog } from '../../formats/catalog/read.js';
+import { survey } from '../../formats/catalog/scan.js';
 import { move, readBytesIfPresent, unlessMissing, writeFileAtomic } from '../../support/files.js';
 import { compareUtf8 } from '../../support/text.js';
 import type { Drift } from '../results.js';

@@ -1,9 +1,9 @@
-import type { metricsCheckCommand } from '../options/metrics.js';
-import type { Options } from '../options/spec.js';
-import type { Context } from '../support/context.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
 import type { Cube, MemberKind } from './model/declarations.js';
 import { loadModel } from './model/model.js';
 import type { Place } from './model/place.js';
+import type { metricsCheckCommand } from './options.js';
 import type { MetricsCheckResult, VisibleMember } from './results.js';
 
 export async function metricsCheck(

@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   METRICS_EMPTY: ['input', 'A folder holds no cube or view that can be checked.'],

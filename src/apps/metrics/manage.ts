@@ -1,15 +1,15 @@
-import { route } from '../app/peak/address.js';
-import { AnyMap } from '../app/peak/replies.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import { route } from '../peak/address.js';
+import { AnyMap } from '../peak/replies.js';
+import { loadModel } from './model/model.js';
+import { theSource, withModelZip } from './model-zip.js';
 import type {
   collectionCreateCommand,
   collectionDeleteCommand,
   metricsDeleteCommand,
   metricsListCommand,
-} from '../options/metrics.js';
-import type { Options } from '../options/spec.js';
-import type { Context } from '../support/context.js';
-import { loadModel } from './model/model.js';
-import { theSource, withModelZip } from './model-zip.js';
+} from './options.js';
 import type { CollectionResult, MetricsDeleteResult, MetricsListResult } from './results.js';
 import { API, connect, DEFAULT_NAMESPACE, uploadCollection } from './service.js';
 

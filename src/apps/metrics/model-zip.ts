@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { writeArtifact } from '../app/artifact.js';
-import { checkArtifactSize } from '../app/peak/rules.js';
-import type { Artifact } from '../app/platform.js';
-import { fail } from '../options/errors.js';
-import type { Context } from '../support/context.js';
-import { withTemporaryFolder } from '../support/files.js';
+import type { Context } from '../../support/context.js';
+import { withTemporaryFolder } from '../../support/files.js';
+import { fail } from '../../support/options/errors.js';
+import { writeArtifact } from '../artifact.js';
+import { checkArtifactSize } from '../peak/rules.js';
+import type { Artifact } from '../platform.js';
 import type { Model } from './model/model.js';
 
 /** Lends `work` the model's zip, which is of a size that Peak takes. */

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import type { PeakClient } from '../app/peak/client.js';
-import { fail } from '../app/peak/errors.js';
-import { AnyMap } from '../app/peak/replies.js';
-import { quote } from '../support/wording.js';
-import { isMap, type JsonMap } from '../support/yaml/json.js';
+import { quote } from '../../support/wording.js';
+import { isMap, type JsonMap } from '../../support/yaml/json.js';
+import type { PeakClient } from '../peak/client.js';
+import { fail } from '../peak/errors.js';
+import { AnyMap } from '../peak/replies.js';
 import { API } from './service.js';
 
 const RECORD_VERSION = 1;

@@ -1,7 +1,7 @@
-import { peakOptions } from './peak.js';
-import { selectOptions } from './selecting.js';
-import { type CommandSpec, dryRun, type OptionTable } from './spec.js';
-import { templateOptions } from './templates.js';
+import { selectOptions } from '../../support/options/shared.js';
+import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
+import { peakOptions } from '../peak/options.js';
+import { templateOptions } from '../template-options.js';
 
 const namespace = {
   kind: 'text',

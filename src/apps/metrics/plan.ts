@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import type { Context } from '../support/context.js';
-import type { WaybillError } from '../support/errors.js';
-import { buildRepository, checkoutOf } from '../support/git.js';
-import { toPosix } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import type { WaybillError } from '../../support/errors.js';
+import { buildRepository, checkoutOf } from '../../support/git.js';
+import { toPosix } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { Model } from './model/model.js';
 import type { LiveRecord, Namespace, PublicationRecord } from './namespace.js';

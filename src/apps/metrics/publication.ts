@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import { route } from '../app/peak/address.js';
-import type { PeakClient } from '../app/peak/client.js';
-import { form, json } from '../app/peak/form.js';
-import type { Artifact } from '../app/platform.js';
-import type { Context } from '../support/context.js';
-import { messageOf, WaybillError } from '../support/errors.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { messageOf, WaybillError } from '../../support/errors.js';
+import { quote } from '../../support/wording.js';
+import { route } from '../peak/address.js';
+import type { PeakClient } from '../peak/client.js';
+import { form, json } from '../peak/form.js';
+import type { Artifact } from '../platform.js';
 import { formatMetadata, type LiveRecord, type Namespace, type PublicationRecord, readNamespace } from './namespace.js';
 import { explainConflict, findSame, hasMoved, planPublication, type Wish } from './plan.js';
 import type { MetricsPublishResult } from './results.js';

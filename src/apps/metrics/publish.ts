@@ -1,8 +1,8 @@
-import type { metricsPublishCommand } from '../options/metrics.js';
-import type { Options } from '../options/spec.js';
-import type { Context } from '../support/context.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
 import { loadModel } from './model/model.js';
 import { theSource, withModelZip } from './model-zip.js';
+import type { metricsPublishCommand } from './options.js';
 import { ownerName, wishFor } from './plan.js';
 import { previewPublication, publishModel } from './publication.js';
 import type { MetricsPublishResult } from './results.js';

@@ -1,11 +1,11 @@
-import type { Artifact } from '../app/platform.js';
-import type { metricsReleaseOptions } from '../options/metrics.js';
-import type { peakOptions } from '../options/peak.js';
-import type { Options } from '../options/spec.js';
-import type { Entry } from '../select/entry.js';
-import type { Context } from '../support/context.js';
+import type { Entry } from '../../formats/tree/entry.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import type { peakOptions } from '../peak/options.js';
+import type { Artifact } from '../platform.js';
 import { loadModel } from './model/model.js';
 import { withModelZip } from './model-zip.js';
+import type { metricsReleaseOptions } from './options.js';
 import { ownerName, wishFor } from './plan.js';
 import { type PublicationRequest, previewPublication, publishModel } from './publication.js';
 import type { MetricsPublishResult } from './results.js';

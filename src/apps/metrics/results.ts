@@ -1,4 +1,4 @@
-import type { JsonMap } from '../support/yaml/json.js';
+import type { JsonMap } from '../../support/yaml/json.js';
 
 export interface VisibleMember {
   /** As queries name it: `view.member`. */

@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import type { PeakOptions } from '../app/peak/address.js';
-import { PeakClient } from '../app/peak/client.js';
-import { fail } from '../app/peak/errors.js';
-import { form } from '../app/peak/form.js';
-import type { Artifact } from '../app/platform.js';
-import type { Context } from '../support/context.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { quote } from '../../support/wording.js';
+import type { PeakOptions } from '../peak/address.js';
+import { PeakClient } from '../peak/client.js';
+import { fail } from '../peak/errors.js';
+import { form } from '../peak/form.js';
+import type { Artifact } from '../platform.js';
 
 export const API = '/semantic-layer/api/v1';
 export const DEFAULT_NAMESPACE = 'default';

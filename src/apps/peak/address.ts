@@ -1,10 +1,10 @@
-import { fail as optionFailure } from '../../options/errors.js';
-import { PEAK_STAGES, type peakOptions } from '../../options/peak.js';
-import type { Options } from '../../options/spec.js';
 import type { Environment } from '../../support/context.js';
 import { checkUrl } from '../../support/http/address.js';
+import { fail as optionFailure } from '../../support/options/errors.js';
+import type { Options } from '../../support/options/spec.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import { PEAK_STAGES, type peakOptions } from './options.js';
 
 export type PeakOptions = Options<typeof peakOptions>;
 

@@ -1,4 +1,4 @@
-import type { OptionTable } from './spec.js';
+import type { OptionTable } from '../../support/options/spec.js';
 
 export const PEAK_STAGES = ['prod', 'dev', 'latest', 'beta', 'test', 'parvati'] as const;
 

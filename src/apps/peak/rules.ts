@@ -1,5 +1,5 @@
 import semver from 'semver';
-import type { Entry } from '../../select/entry.js';
+import type { Entry } from '../../formats/tree/entry.js';
 import { LIMITS } from '../../support/limits.js';
 import { formatBytes, quote } from '../../support/wording.js';
 import { fail } from './errors.js';

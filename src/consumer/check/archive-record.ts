@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { unsafe } from '../archive/member.js';
-import { readArchive } from '../archive/read.js';
-import { holdsMacAttributes } from '../archive/unpack-rules.js';
-import { CATALOG_NAME } from '../seal/release-files.js';
-import { DEFAULT_RULES_ONLY, type Recorded, type TreeRecord } from './record.js';
+import { unsafe } from '../../formats/archive/member.js';
+import { readArchive } from '../../formats/archive/read.js';
+import { holdsMacAttributes } from '../../formats/archive/unpack-rules.js';
+import { DEFAULT_RULES_ONLY, type Recorded, type TreeRecord } from '../../formats/catalog/tree-record.js';
+import { CATALOG_NAME } from '../../formats/release/release-files.js';
 
 const SAMPLED = 200;
 

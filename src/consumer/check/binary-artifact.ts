@@ -4,15 +4,15 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
-import { isFile } from '../select/rule-files.js';
-import type { TreeRules } from '../select/selection.js';
-import type { Context } from '../support/context.js';
-import { isInside, toPosix } from '../support/paths.js';
-import { compareUtf8 } from '../support/text.js';
-import { quote, someOf } from '../support/wording.js';
-import type { Comparison } from './compare.js';
+import type { Comparison } from '../../formats/catalog/compare.js';
+import { survey } from '../../formats/catalog/scan.js';
+import { isFile } from '../../formats/tree/rule-files.js';
+import type { TreeRules } from '../../formats/tree/selection.js';
+import type { Context } from '../../support/context.js';
+import { isInside, toPosix } from '../../support/paths.js';
+import { compareUtf8 } from '../../support/text.js';
+import { quote, someOf } from '../../support/wording.js';
 import { fail } from './errors.js';
-import { survey } from './survey.js';
 
 export interface StatedTree {
   readonly hash: string;

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { checkCommand } from '../options/checking.js';
-import type { Options } from '../options/spec.js';
-import { CATALOG_NAME } from '../seal/release-files.js';
-import { readNamedFiles } from '../select/rule-files.js';
-import type { TreeRules } from '../select/selection.js';
-import type { Context } from '../support/context.js';
-import { displayPath, resolvePath } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import { compareFolder } from '../../formats/catalog/compare.js';
+import { DEFAULT_RULES_ONLY } from '../../formats/catalog/tree-record.js';
+import { CATALOG_NAME } from '../../formats/release/release-files.js';
+import { readNamedFiles } from '../../formats/tree/rule-files.js';
+import type { TreeRules } from '../../formats/tree/selection.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import { displayPath, resolvePath } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
 import { compareWithContentHash } from './binary-artifact.js';
-import { compareFolder } from './compare.js';
 import { fail } from './errors.js';
+import type { checkCommand } from './options.js';
 import { readRecord } from './read-record.js';
-import { DEFAULT_RULES_ONLY } from './record.js';
 import type { CheckResult } from './results.js';
 import { ownNotes, treeRoot } from './tree-root.js';
 

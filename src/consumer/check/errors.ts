@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   TREE_DIFFERS: ['integrity', 'A folder differs from its record in a way that `fail-on` names.'],

@@ -1,5 +1,5 @@
-import { ruleOptions } from './selecting.js';
-import { type CommandSpec, dryRun } from './spec.js';
+import { ruleOptions } from '../../support/options/shared.js';
+import { type CommandSpec, dryRun } from '../../support/options/spec.js';
 
 export const catalogCommand = {
   name: 'catalog',

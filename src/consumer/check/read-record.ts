@@ -1,17 +1,22 @@
 import { basename } from 'node:path';
-import { formatOfName } from '../archive/formats.js';
-import { parseChecksums } from '../seal/checksums-read.js';
-import type { Context } from '../support/context.js';
-import { readBytes, tooLarge } from '../support/files.js';
-import { firstJsonKey } from '../support/json-text.js';
-import { LIMITS } from '../support/limits.js';
-import { displayPath } from '../support/paths.js';
-import { decodeText } from '../support/text.js';
-import { quote } from '../support/wording.js';
+import { formatOfName } from '../../formats/archive/formats.js';
+import {
+  DEFAULT_RULES_ONLY,
+  recordedPath,
+  recordOfCatalog,
+  type TreeRecord,
+} from '../../formats/catalog/tree-record.js';
+import { parseChecksums } from '../../formats/checksums/read.js';
+import type { Context } from '../../support/context.js';
+import { readBytes, tooLarge } from '../../support/files.js';
+import { firstJsonKey } from '../../support/json-text.js';
+import { LIMITS } from '../../support/limits.js';
+import { displayPath } from '../../support/paths.js';
+import { decodeText } from '../../support/text.js';
+import { quote } from '../../support/wording.js';
 import { isBinaryArtifactManifest, statedContentHash } from './binary-artifact.js';
 import { isCatalogerFile, recordOfCataloger } from './cataloger.js';
 import { fail } from './errors.js';
-import { DEFAULT_RULES_ONLY, recordedPath, recordOfCatalog, type TreeRecord } from './record.js';
 import type { RecordFormat } from './results.js';
 
 export type ReadRecord =
@@ -36,7 +41,7 @@ async function readAnyRecord(file: string, name: string, root: string, context: 
   const bytes = await readBytes(file, 'catalog');
   const head = decodeText(bytes.subarray(0, SNIFFED));
   if (firstJsonKey(bytes) !== undefined || /\.json$/i.test(name)) {
-    const { parseCatalog } = await import('../seal/read-catalog.js');
+    const { parseCatalog } = await import('../../formats/catalog/read.js');
     return { format: 'catalog', record: recordOfCatalog(parseCatalog(bytes, name)) };
   }
   if (isCatalogerFile(head, name)) {

@@ -1,9 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { CATALOG_NAME, RECORD_NAME } from '../seal/release-files.js';
-import { statRoot } from '../select/gather.js';
-import { resolvePath } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import { CATALOG_NAME, RECORD_NAME } from '../../formats/release/release-files.js';
+import { statRoot } from '../../formats/tree/collect.js';
+import { resolvePath } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /** The absolute path of the folder to record or to check. */

@@ -1,11 +1,11 @@
-import { checkFormatAvailable, formatOfName } from '../archive/formats.js';
-import { compareVersions } from '../seal/version.js';
-import { quote } from '../support/wording.js';
+import { checkFormatAvailable, formatOfName } from '../../formats/archive/formats.js';
+import { folderName } from '../../formats/installers/conventions.js';
+import { compareVersions } from '../../formats/release/version.js';
+import { quote } from '../../support/wording.js';
 import { notListed } from '../verify/fetch-file.js';
 import { indexFiles, type ListedFile } from '../verify/hash-list.js';
 import type { TrustedRelease } from '../verify/trusted-release.js';
 import { chooseArchive, describeName } from './choose.js';
-import { folderName } from './conventions.js';
 import { fail } from './errors.js';
 import type { InstallRecord } from './record.js';
 import type { InstallStatus } from './result.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { formatOfName } from '../archive/formats.js';
-import { ANY_TARGET, formatsFor, type Platform, parseTarget, targetFit } from '../seal/target.js';
-import { quote, someOf } from '../support/wording.js';
+import { formatOfName } from '../../formats/archive/formats.js';
+import { ANY_TARGET, formatsFor, type Platform, parseTarget, targetFit } from '../../formats/release/target.js';
+import { quote, someOf } from '../../support/wording.js';
 import type { HashList } from '../verify/hash-list.js';
 import { fail } from './errors.js';
 

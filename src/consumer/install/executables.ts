@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { formatTarget, headOf, type Platform, parseTarget, targetFit } from '../seal/target.js';
-import type { Reporter } from '../support/context.js';
-import { quote } from '../support/wording.js';
-import type { Offer } from './offer.js';
+import { formatTarget, headOf, type Platform, parseTarget, targetFit } from '../../formats/release/target.js';
+import type { Reporter } from '../../support/context.js';
+import { quote } from '../../support/wording.js';
+import type { Offer } from './candidates.js';
 
 // Only the processors whose number stands for one of our names.
 const ELF_MACHINES: Readonly<Record<number, string>> = { 3: 'x86', 62: 'amd64', 183: 'arm64' };

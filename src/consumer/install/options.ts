@@ -1,5 +1,5 @@
-import { type CommandSpec, dryRun } from './spec.js';
-import { trustOptions, verifyCommand } from './verifying.js';
+import { type CommandSpec, dryRun } from '../../support/options/spec.js';
+import { trustOptions, verifyCommand } from '../verify/options.js';
 
 export const installCommand = {
   name: 'install',

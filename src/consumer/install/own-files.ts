@@ -9,10 +9,10 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { join, sep } from 'node:path';
-import { RECORD_NAME } from '../seal/release-files.js';
-import { systemCode } from '../support/errors.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { RECORD_NAME } from '../../formats/release/release-files.js';
+import { systemCode } from '../../support/errors.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /**

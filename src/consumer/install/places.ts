@@ -1,9 +1,9 @@
 import { readlink, realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import type { Context } from '../support/context.js';
-import { unlessMissing } from '../support/files.js';
-import { isInside, resolvePath } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { unlessMissing } from '../../support/files.js';
+import { isInside, resolvePath } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /** Absolute, with links resolved. */

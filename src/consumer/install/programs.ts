@@ -12,11 +12,11 @@ import {
 } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { basename, join, posix, relative } from 'node:path';
-import { isInside, toPosix } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { compareUtf8 } from '../support/text.js';
-import { quote } from '../support/wording.js';
-import { NOT_A_PROGRAM } from './conventions.js';
+import { NOT_A_PROGRAM } from '../../formats/installers/conventions.js';
+import { isInside, toPosix } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { compareUtf8 } from '../../support/text.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { Places } from './places.js';
 

@@ -1,12 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { RECORD_NAME } from '../seal/release-files.js';
-import { systemCode } from '../support/errors.js';
-import { readBytesIfPresent, writeFileAtomic } from '../support/files.js';
-import { parseJsonFile } from '../support/json-text.js';
-import { quote } from '../support/wording.js';
-import { RECORD_VERSION } from './conventions.js';
+import { RECORD_VERSION } from '../../formats/installers/conventions.js';
+import { RECORD_NAME } from '../../formats/release/release-files.js';
+import { systemCode } from '../../support/errors.js';
+import { readBytesIfPresent, writeFileAtomic } from '../../support/files.js';
+import { parseJsonFile } from '../../support/json-text.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 export const recordSchema = z.object({

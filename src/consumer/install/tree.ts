@@ -1,20 +1,20 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { formatOfName } from '../archive/formats.js';
-import { hashEntries } from '../archive/hash-entries.js';
-import { readArchive } from '../archive/read.js';
-import { unpackArchive } from '../archive/unpack.js';
-import { holdsMacAttributes } from '../archive/unpack-rules.js';
-import { survey } from '../check/survey.js';
-import { buildCatalog, type Catalog } from '../seal/catalog.js';
-import { RECORD_NAME } from '../seal/release-files.js';
-import type { Entry } from '../select/entry.js';
-import type { Context } from '../support/context.js';
-import { sha256 } from '../support/files.js';
-import { quote } from '../support/wording.js';
-import { MEANINGFUL_FOLDER } from './conventions.js';
+import { formatOfName } from '../../formats/archive/formats.js';
+import { hashEntries } from '../../formats/archive/hash-entries.js';
+import { readArchive } from '../../formats/archive/read.js';
+import { unpackArchive } from '../../formats/archive/unpack.js';
+import { holdsMacAttributes } from '../../formats/archive/unpack-rules.js';
+import { buildCatalog, type Catalog } from '../../formats/catalog/catalog.js';
+import { survey } from '../../formats/catalog/scan.js';
+import { MEANINGFUL_FOLDER } from '../../formats/installers/conventions.js';
+import { RECORD_NAME } from '../../formats/release/release-files.js';
+import type { Entry } from '../../formats/tree/entry.js';
+import type { Context } from '../../support/context.js';
+import { sha256 } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
+import type { Offer } from './candidates.js';
 import { fail } from './errors.js';
-import type { Offer } from './offer.js';
 
 /** Unpacks a verified archive into `staged`, without the folder around its contents, and lists what came out. */
 export async function unpackTree(file: string, offer: Offer, staged: string, context: Context): Promise<Catalog> {

@@ -1,6 +1,6 @@
-import type { Reporter } from '../support/context.js';
-import { sha256 } from '../support/files.js';
-import { quote } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import { sha256 } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
 import { asDocument } from './documents.js';
 import { fail } from './errors.js';
 import { indexFiles, readChecksumList } from './hash-list.js';

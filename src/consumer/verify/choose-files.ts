@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { unlessMissing } from '../support/files.js';
-import { resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
+import { unlessMissing } from '../../support/files.js';
+import { resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
 import { notListed } from './fetch-file.js';
 import { indexFiles, type ListedFile } from './hash-list.js';
 import { narrow } from './only.js';

@@ -1,6 +1,6 @@
-import { readClearsigned } from '../pgp/clearsigned.js';
-import { WaybillError } from '../support/errors.js';
-import type { LimitName } from '../support/limits.js';
+import { readClearsigned } from '../../formats/pgp/clearsigned.js';
+import { WaybillError } from '../../support/errors.js';
+import type { LimitName } from '../../support/limits.js';
 import type { Source } from './source.js';
 
 /** A manifest or checksum file as it was found. */

@@ -1,11 +1,11 @@
 import { lstat, mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Context } from '../support/context.js';
-import { hashFile, move, sha256, unlessMissing } from '../support/files.js';
-import { withLock } from '../support/lock.js';
-import { displayPath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { hashFile, move, sha256, unlessMissing } from '../../support/files.js';
+import { withLock } from '../../support/lock.js';
+import { displayPath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { ListedFile } from './hash-list.js';
 

@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   SOURCE_INVALID: ['input', 'A source is not a folder, a file, a URL or github:owner/repo[@tag].'],

@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
-import type { Reporter } from '../support/context.js';
-import type { WaybillError } from '../support/errors.js';
-import { quote, suggest } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import type { WaybillError } from '../../support/errors.js';
+import { quote, suggest } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { ListedFile } from './hash-list.js';
 import type { CheckedFile } from './result.js';

@@ -1,9 +1,9 @@
-import type { SignatureVerdict } from '../pgp/verdict.js';
-import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME } from '../seal/release-files.js';
-import type { Reporter } from '../support/context.js';
-import { WaybillError } from '../support/errors.js';
-import { firstJsonKey } from '../support/json-text.js';
-import { quote } from '../support/wording.js';
+import type { SignatureVerdict } from '../../formats/pgp/signature-status.js';
+import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
+import type { Reporter } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
+import { firstJsonKey } from '../../support/json-text.js';
+import { quote } from '../../support/wording.js';
 import { type Documents, type HashDocument, isTooLarge, placesOf, readDocument } from './documents.js';
 import { fail } from './errors.js';
 import { type HashList, readChecksumList, SIDECAR_ENDINGS } from './hash-list.js';

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { hashFile, readBytesIfPresent, unlessMissing } from '../support/files.js';
-import { displayPath } from '../support/paths.js';
+import { hashFile, readBytesIfPresent, unlessMissing } from '../../support/files.js';
+import { displayPath } from '../../support/paths.js';
 import { type Expectation, type Received, receive, releaseBelow, type Source, type Transfer } from './source.js';
 
 export function folderSource(folder: string, cwd: string, expected: Expectation | undefined): Source {

@@ -1,10 +1,10 @@
 import { unescape as decodeLeniently } from 'node:querystring';
-import type { Context, Environment } from '../support/context.js';
-import type { WaybillError } from '../support/errors.js';
-import { serverOf } from '../support/git.js';
-import { checkUrl } from '../support/http/address.js';
-import type { HttpClient } from '../support/http/client.js';
-import { quote } from '../support/wording.js';
+import type { Context, Environment } from '../../support/context.js';
+import type { WaybillError } from '../../support/errors.js';
+import { serverOf } from '../../support/git.js';
+import { checkUrl } from '../../support/http/address.js';
+import type { HttpClient } from '../../support/http/client.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { type Access, type Source, staysInside } from './source.js';
 import { downloads, urlBelow } from './web-source.js';
@@ -60,8 +60,8 @@ async function latestTag(releases: URL, http: HttpClient): Promise<string | unde
 
 /** Private repositories and drafts are open only to the API. */
 async function apiSource(wanted: GitHubRelease, token: string | undefined, context: Context): Promise<Source> {
-  const { GitHubApi } = await import('../publish/github/api.js');
-  const { findRelease, listAssets } = await import('../publish/github/reader.js');
+  const { GitHubApi } = await import('../../services/github/api.js');
+  const { findRelease, listAssets } = await import('../../services/github/releases.js');
   const api = new GitHubApi(wanted.repository, token, context);
   const release = await findRelease(api, wanted.tag);
   if (release === undefined) throw notFound(wanted, true);

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { fail as failChecksums } from '../seal/checksums-errors.js';
-import { type Checksum, type HashAlgorithm, parseChecksums } from '../seal/checksums-read.js';
-import type { Manifest } from '../seal/manifest.js';
-import { quote } from '../support/wording.js';
+import { fail as failChecksums } from '../../formats/checksums/errors.js';
+import { type Checksum, type HashAlgorithm, parseChecksums } from '../../formats/checksums/read.js';
+import type { Manifest } from '../../formats/release/manifest.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { staysInside } from './source.js';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { formatTarget, parseTarget } from '../seal/target.js';
-import { versionOfTag } from '../seal/version.js';
-import { quote } from '../support/wording.js';
+import { formatTarget, parseTarget } from '../../formats/release/target.js';
+import { versionOfTag } from '../../formats/release/version.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { HashList } from './hash-list.js';
 import type { Expectation } from './source.js';

@@ -1,10 +1,10 @@
-import { MANIFEST_VERSION, type Manifest } from '../seal/manifest.js';
-import { parseManifest } from '../seal/read-manifest.js';
-import { fail } from '../seal/release-errors.js';
-import { WaybillError } from '../support/errors.js';
-import { parseJsonFile } from '../support/json-text.js';
-import { quote } from '../support/wording.js';
-import { isMap } from '../support/yaml/json.js';
+import { fail } from '../../formats/release/errors.js';
+import { MANIFEST_VERSION, type Manifest } from '../../formats/release/manifest.js';
+import { parseManifest } from '../../formats/release/read-manifest.js';
+import { WaybillError } from '../../support/errors.js';
+import { parseJsonFile } from '../../support/json-text.js';
+import { quote } from '../../support/wording.js';
+import { isMap } from '../../support/yaml/json.js';
 import { distinctFiles, type HashList, type ListedFile } from './hash-list.js';
 
 // The spellings that docdex's installer accepts, in its order.

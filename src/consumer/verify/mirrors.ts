@@ -1,8 +1,8 @@
-import type { Context } from '../support/context.js';
-import { EXIT_CODES, WaybillError } from '../support/errors.js';
-import { displayUrl } from '../support/http/address.js';
-import { mapInPool } from '../support/pool.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { EXIT_CODES, WaybillError } from '../../support/errors.js';
+import { displayUrl } from '../../support/http/address.js';
+import { mapInPool } from '../../support/pool.js';
+import { quote } from '../../support/wording.js';
 import { placesOf } from './documents.js';
 import { fail } from './errors.js';
 import { openSource } from './open-source.js';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { formatTarget, hasPlatform, parseTarget } from '../seal/target.js';
-import { PatternError } from '../select/glob.js';
-import { namePattern } from '../select/name-pattern.js';
-import { Problems } from '../support/problems.js';
-import { quote, suggest } from '../support/wording.js';
+import { formatTarget, hasPlatform, parseTarget } from '../../formats/release/target.js';
+import { PatternError } from '../../formats/tree/glob.js';
+import { namePattern } from '../../formats/tree/name-pattern.js';
+import { Problems } from '../../support/problems.js';
+import { quote, suggest } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { ListedFile } from './hash-list.js';
 

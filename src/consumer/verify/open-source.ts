@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { unescape as decodeLeniently } from 'node:querystring';
-import type { Context } from '../support/context.js';
-import { unlessMissing } from '../support/files.js';
-import { checkUrl } from '../support/http/address.js';
-import { createHttpClient } from '../support/http/client.js';
-import { resolvePath } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { unlessMissing } from '../../support/files.js';
+import { checkUrl } from '../../support/http/address.js';
+import { createHttpClient } from '../../support/http/client.js';
+import { resolvePath } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { folderSource } from './folder-source.js';
 import { githubSource, parseGitHubSource } from './github-source.js';

@@ -1,6 +1,6 @@
-import { DEFAULT_MANIFEST_NAME } from '../seal/release-files.js';
-import { publishOptions } from './publishing.js';
-import type { CommandSpec, OptionTable } from './spec.js';
+import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
+import { publishOptions } from '../../publisher/publish/options.js';
+import type { CommandSpec, OptionTable } from '../../support/options/spec.js';
 
 /** Where a release is, and what it takes to believe it. `verify` and `install` share these. */
 export const trustOptions = {

@@ -1,4 +1,4 @@
-import type { SignatureVerdict } from '../pgp/verdict.js';
+import type { SignatureVerdict } from '../../formats/pgp/signature-status.js';
 
 export interface CheckedFile {
   readonly name: string;

@@ -1,10 +1,10 @@
-import { judgeSignatures } from '../pgp/judge.js';
-import { MISMATCH, type SignatureVerdict, signersOf } from '../pgp/verdict.js';
-import { PUBLIC_KEY_NAME } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { WaybillError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
-import { count, quote } from '../support/wording.js';
+import { MISMATCH, type SignatureVerdict, signersOf } from '../../formats/pgp/signature-status.js';
+import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
+import { decodeText } from '../../support/text.js';
+import { count, quote } from '../../support/wording.js';
 import { asDocument, type Documents, type HashDocument } from './documents.js';
 import { fail } from './errors.js';
 import type { TrustPolicy } from './trust-policy.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
-import { versionOfTag } from '../seal/version.js';
-import type { LimitName } from '../support/limits.js';
-import { decodeText } from '../support/text.js';
+import { versionOfTag } from '../../formats/release/version.js';
+import type { LimitName } from '../../support/limits.js';
+import { decodeText } from '../../support/text.js';
 
 export interface Access {
   /** The release to take, unless the source names one. */

@@ -1,9 +1,9 @@
-import { fail } from '../options/errors.js';
-import type { Options } from '../options/spec.js';
-import type { trustOptions } from '../options/verifying.js';
-import { checkUrl } from '../support/http/address.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { checkUrl } from '../../support/http/address.js';
+import { fail } from '../../support/options/errors.js';
+import type { Options } from '../../support/options/spec.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
+import type { trustOptions } from './options.js';
 import { staysInside } from './source.js';
 
 export type TrustOptions = Options<typeof trustOptions>;

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { versionOfTag } from '../seal/version.js';
-import type { Context } from '../support/context.js';
-import { WaybillError } from '../support/errors.js';
-import { displayUrl } from '../support/http/address.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { versionOfTag } from '../../formats/release/version.js';
+import type { Context } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
+import { displayUrl } from '../../support/http/address.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import type { Documents } from './documents.js';
 import { fail } from './errors.js';
 import { type FoundHashes, findHashes, manifestNames } from './find-hashes.js';

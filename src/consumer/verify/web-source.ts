@@ -1,7 +1,7 @@
-import { displayUrl } from '../support/http/address.js';
-import type { HttpClient } from '../support/http/client.js';
-import { type HttpRequest, readWhole, type StreamedReply } from '../support/http/messages.js';
-import { quote } from '../support/wording.js';
+import { displayUrl } from '../../support/http/address.js';
+import type { HttpClient } from '../../support/http/client.js';
+import { type HttpRequest, readWhole, type StreamedReply } from '../../support/http/messages.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { type Expectation, receive, releaseBelow, type Source } from './source.js';
 

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { type Problem, WaybillError } from '../support/errors.js';
+import { type Problem, WaybillError } from '../../support/errors.js';
 import { type Job, type Outcome, runJob } from './job.js';
 
 /** An error loses its class on the way between threads, so one of ours travels as its fields. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { FileEntry } from '../select/entry.js';
+import type { FileEntry } from '../tree/entry.js';
+import { WINDOW } from './incompressible.js';
 import type { Span } from './job.js';
-import { WINDOW } from './noise.js';
 import { type Chunk, endsFile } from './pieces.js';
 import { SourceFile } from './source-file.js';
 

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { ChunkReader } from './chunk-reader.js';
-import { Crew, type Task } from './crew.js';
 import { type Job, type Outcome, runJob, type Settings, SLOT_SIZE } from './job.js';
 import type { Piece } from './pieces.js';
+import { Crew, type Task } from './worker-pool.js';
 
 /** A finished piece. Its spans lie in `memory`, which is used again once the next piece has been asked for. */
 export interface Packed extends Outcome {

@@ -1,6 +1,6 @@
 import { constants } from 'node:zlib';
 import { type Deflater, openDeflater } from './deflater.js';
-import { isNoise } from './noise.js';
+import { isNoise } from './incompressible.js';
 
 /** An empty last block, which ends a stream of parts. */
 export const END_OF_DEFLATE = Uint8Array.of(3, 0);

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
-import { fail as failSupport } from '../support/errors.js';
-import { unlessMissing } from '../support/files.js';
-import { quote } from '../support/wording.js';
+import { fail as failSupport } from '../../support/errors.js';
+import { unlessMissing } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { ARCHIVE_FORMATS, type ArchiveFormat, formatOfName } from './formats.js';
 

@@ -1,4 +1,4 @@
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../tree/entry.js';
 
 export function archiveName(entry: Entry): string {
   return entry.kind === 'folder' ? `${entry.path}/` : entry.path;

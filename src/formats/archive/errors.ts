@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   FORMAT_UNAVAILABLE: ['input', 'This version of Node cannot read or write the archive format.'],

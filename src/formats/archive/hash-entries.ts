@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import type { Entry } from '../select/entry.js';
-import type { Context } from '../support/context.js';
+import type { Context } from '../../support/context.js';
+import type { Entry } from '../tree/entry.js';
 import { SourceFile } from './source-file.js';
 
 const BLOCK = 256 * 1024;

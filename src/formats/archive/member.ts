@@ -1,5 +1,5 @@
-import { messageOf, systemCode, toWaybillError, WaybillError } from '../support/errors.js';
-import { printable, quote } from '../support/wording.js';
+import { messageOf, systemCode, toWaybillError, WaybillError } from '../../support/errors.js';
+import { printable, quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 export interface FileMember {

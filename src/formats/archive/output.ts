@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, writeSync } from 'node:fs';
-import type { Digest } from '../support/files.js';
+import type { Digest } from '../../support/files.js';
 
 const BUFFER_SIZE = 256 * 1024;
 

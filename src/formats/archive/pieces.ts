@@ -1,4 +1,4 @@
-import type { Entry, FileEntry } from '../select/entry.js';
+import type { Entry, FileEntry } from '../tree/entry.js';
 
 // Where the cuts fall decides the archives' bytes. They depend on the entries alone: never on cores, timing or formats.
 const CHUNK_SIZE = 1024 * 1024;

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import { constants, crc32, inflateRawSync } from 'node:zlib';
 import { type Entry, fromRandomAccessReaderPromise, getFileNameLowLevel, type ZipFile } from 'yauzl';
-import { quote } from '../support/wording.js';
+import { quote } from '../../support/wording.js';
 import { damaged, decodingError, type Member, unsupported } from './member.js';
 import { ZipFileReader } from './zip-file-reader.js';
 

@@ -1,5 +1,5 @@
-import { LIMITS } from '../support/limits.js';
-import { formatBytes, quote } from '../support/wording.js';
+import { LIMITS } from '../../support/limits.js';
+import { formatBytes, quote } from '../../support/wording.js';
 import { detectFormat } from './detect.js';
 import { fail } from './errors.js';
 import type { ArchiveFormat } from './formats.js';

@@ -1,7 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import type { FileEntry } from '../select/entry.js';
-import { systemCode, type WaybillError } from '../support/errors.js';
-import { quote } from '../support/wording.js';
+import { systemCode, type WaybillError } from '../../support/errors.js';
+import { quote } from '../../support/wording.js';
+import type { FileEntry } from '../tree/entry.js';
 import { fail } from './errors.js';
 
 // Without O_NONBLOCK, a file that has been replaced by a pipe would hang the open.

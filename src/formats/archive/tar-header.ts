@@ -1,5 +1,5 @@
 import { pack } from 'tar-stream';
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../tree/entry.js';
 import { archiveName, permissions } from './entry-fields.js';
 
 /** The part of tar-stream's packer that frames a header. Its stream for each entry costs more than the framing. */

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Context } from '../support/context.js';
-import { fail as failSupport, toWaybillError } from '../support/errors.js';
-import { move } from '../support/files.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { fail as failSupport, toWaybillError } from '../../support/errors.js';
+import { move } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
 import type { ArchiveFormat } from './formats.js';
 import { unsafe } from './member.js';
 import { readArchive } from './read.js';

@@ -1,9 +1,9 @@
 import { closeSync, linkSync, mkdirSync, openSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { staysInside } from '../select/links.js';
-import { systemCode } from '../support/errors.js';
-import { misleadsWindows } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import { systemCode } from '../../support/errors.js';
+import { misleadsWindows } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
+import { staysInside } from '../tree/links.js';
 import { type FileMember, type Member, unsafe } from './member.js';
 import { checkLimits } from './read.js';
 import { holdsMacAttributes, type Kind } from './unpack-rules.js';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { WaybillError } from '../support/errors.js';
+import { WaybillError } from '../../support/errors.js';
 import type { Reply } from './archive-worker.js';
 import type { Job, Outcome } from './job.js';
 

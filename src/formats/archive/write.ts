@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
-import type { Entry, FileEntry } from '../select/entry.js';
-import type { Context } from '../support/context.js';
-import { toWaybillError } from '../support/errors.js';
-import type { Digest } from '../support/files.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { toWaybillError } from '../../support/errors.js';
+import type { Digest } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
+import type { Entry, FileEntry } from '../tree/entry.js';
 import { compress } from './compress.js';
 import type { Container } from './container.js';
 import { fail } from './errors.js';

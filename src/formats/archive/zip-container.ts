@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../tree/entry.js';
 import type { Packed } from './compress.js';
 import type { Container } from './container.js';
 import { END_OF_DEFLATE } from './deflate.js';

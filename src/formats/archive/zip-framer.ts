@@ -1,5 +1,5 @@
 import { ZipArchiveEntry, ZipArchiveOutputStream } from 'compress-commons';
-import type { Entry } from '../select/entry.js';
+import type { Entry } from '../tree/entry.js';
 import { archiveName, permissions } from './entry-fields.js';
 import type { Output } from './output.js';
 

@@ -1,6 +1,6 @@
-import type { Entry, FolderEntry, LinkEntry } from '../select/entry.js';
-import type { TreeRules } from '../select/selection.js';
-import { compareUtf8 } from '../support/text.js';
+import { compareUtf8 } from '../../support/text.js';
+import type { Entry, FolderEntry, LinkEntry } from '../tree/entry.js';
+import type { TreeRules } from '../tree/selection.js';
 import { contentHash } from './content-hash.js';
 
 export const CATALOG_VERSION = 1;

@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
+import type { Differences } from '../../consumer/check/results.js';
+import type { Context } from '../../support/context.js';
+import { hashFile } from '../../support/files.js';
+import { compareUtf8 } from '../../support/text.js';
+import { quote } from '../../support/wording.js';
 import { hashEntries } from '../archive/hash-entries.js';
-import type { Catalog } from '../seal/catalog.js';
-import { HAS_MODES } from '../select/disk.js';
-import type { FileEntry } from '../select/entry.js';
-import type { Context } from '../support/context.js';
-import { hashFile } from '../support/files.js';
-import { compareUtf8 } from '../support/text.js';
-import { quote } from '../support/wording.js';
-import { type Recorded, type RecordedFile, recordOfCatalog, type TreeRecord } from './record.js';
-import type { Differences } from './results.js';
-import { Finder, type Found, survey } from './survey.js';
+import { HAS_MODES } from '../tree/disk.js';
+import type { FileEntry } from '../tree/entry.js';
+import type { Catalog } from './catalog.js';
+import { Finder, type Found, survey } from './scan.js';
+import { type Recorded, type RecordedFile, recordOfCatalog, type TreeRecord } from './tree-record.js';
 
 export interface Comparison extends Differences {
   /** For each changed path, how it differs. */

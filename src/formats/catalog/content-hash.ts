@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Entry } from '../select/entry.js';
-import { sha256 } from '../support/files.js';
-import { CATALOG_NAME } from './release-files.js';
+import { sha256 } from '../../support/files.js';
+import { CATALOG_NAME } from '../release/release-files.js';
+import type { Entry } from '../tree/entry.js';
 
 /** Files and links count. A catalog at the top does not, since it records this very hash. */
 export function isContent({ kind, path }: Entry): boolean {

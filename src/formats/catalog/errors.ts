@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   CATALOG_INVALID: ['integrity', 'A catalog is damaged, or is not a catalog.'],

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
-import { RULE_SYNTAXES } from '../select/selection.js';
-import type { WaybillError } from '../support/errors.js';
-import { parseJsonFile } from '../support/json-text.js';
-import { LIMITS } from '../support/limits.js';
-import { readShape } from '../support/shape.js';
-import { printable, quote } from '../support/wording.js';
+import type { WaybillError } from '../../support/errors.js';
+import { parseJsonFile } from '../../support/json-text.js';
+import { LIMITS } from '../../support/limits.js';
+import { readShape } from '../../support/shape.js';
+import { printable, quote } from '../../support/wording.js';
+import { RULE_SYNTAXES } from '../tree/selection.js';
 import { CATALOG_VERSION, type Catalog, type CatalogEntry } from './catalog.js';
-import { fail } from './catalog-errors.js';
 import { contentHash } from './content-hash.js';
+import { fail } from './errors.js';
 
 /** A path that stays inside its tree: no name in it is empty, "." or "..". */
 const TREE_PATH = /^(?!(?:[\s\S]*\/)?\.{0,2}(?:\/|$))[^\0]+$/;

@@ -1,18 +1,18 @@
 import { lstatSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { fileEntry, readTarget } from '../select/disk.js';
-import type { Entry } from '../select/entry.js';
-import { composed } from '../select/glob.js';
-import { anchorLinks } from '../select/links.js';
-import { obstacleError } from '../select/obstacles.js';
-import { patternList } from '../select/pattern-list.js';
-import { Rulebook } from '../select/rulebook.js';
-import type { RuleFile, TreeRules } from '../select/selection.js';
-import { walk } from '../select/walk.js';
-import type { Reporter } from '../support/context.js';
-import { systemCode, type WaybillError } from '../support/errors.js';
-import { Problems } from '../support/problems.js';
-import { someOf } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import { systemCode, type WaybillError } from '../../support/errors.js';
+import { Problems } from '../../support/problems.js';
+import { someOf } from '../../support/wording.js';
+import { fileEntry, readTarget } from '../tree/disk.js';
+import type { Entry } from '../tree/entry.js';
+import { composed } from '../tree/glob.js';
+import { Rulebook } from '../tree/ignore-rules.js';
+import { anchorLinks } from '../tree/links.js';
+import { obstacleError } from '../tree/path-problems.js';
+import { patternList } from '../tree/pattern-list.js';
+import type { RuleFile, TreeRules } from '../tree/selection.js';
+import { walk } from '../tree/walk.js';
 
 /** `other` is what no record can hold: a pipe, a link that cannot be followed, a name that is not UTF-8. */
 export type Found = Entry | { readonly kind: 'other'; readonly path: string };

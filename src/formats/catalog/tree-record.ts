@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import type { Catalog } from '../seal/catalog.js';
-import type { FolderEntry, LinkEntry } from '../select/entry.js';
-import type { TreeRules } from '../select/selection.js';
-import { quote } from '../support/wording.js';
-import { fail } from './errors.js';
+import { fail } from '../../consumer/check/errors.js';
+import { quote } from '../../support/wording.js';
+import type { FolderEntry, LinkEntry } from '../tree/entry.js';
+import type { TreeRules } from '../tree/selection.js';
+import type { Catalog } from './catalog.js';
 
 /** A file as some record knows it. What the record does not tell is not compared. */
 export interface RecordedFile {

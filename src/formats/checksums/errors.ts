@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   CHECKSUMS_INVALID: ['integrity', 'A checksum file holds no checksum, or a damaged line.'],

@@ -1,8 +1,8 @@
+import { decodeText } from '../../support/text.js';
+import { quote } from '../../support/wording.js';
 import { readClearsigned } from '../pgp/clearsigned.js';
-import { decodeText } from '../support/text.js';
-import { quote } from '../support/wording.js';
-import { type StatedHash, statedHashes } from './checksums-dialects.js';
-import { fail } from './checksums-errors.js';
+import { type StatedHash, statedHashes } from './dialects.js';
+import { fail } from './errors.js';
 
 export type HashAlgorithm = 'sha256' | 'sha384' | 'sha512';
 

@@ -1,4 +1,4 @@
-import { compareUtf8 } from '../support/text.js';
+import { compareUtf8 } from '../../support/text.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' };
 

@@ -1,8 +1,8 @@
 import { armor, enums, PacketList, type PublicKey, Signature, type SignaturePacket } from 'openpgp';
-import { quote } from '../support/wording.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
-import { readSignatures } from './judge.js';
 import { type PgpFile, readKeys } from './keys.js';
+import { readSignatures } from './verify.js';
 
 /**
  * One armored block with one signature per signer: the first that is given. With `keys`, signatures by subkeys of one

@@ -1,4 +1,4 @@
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../../support/text.js';
 
 const MARKER = /-----(BEGIN|END)\s{1,4}PGP\s{1,4}([A-Z\s]{1,30})-----/g;
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;

@@ -1,4 +1,4 @@
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../../support/text.js';
 
 const MESSAGE_START = '-----BEGIN PGP SIGNED MESSAGE-----';
 const SIGNATURE_START = '-----BEGIN PGP SIGNATURE-----';

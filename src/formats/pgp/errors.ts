@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   SIGNING_KEY_MISSING: ['input', 'A signature is required, or a passphrase was given, but there is no signing key.'],

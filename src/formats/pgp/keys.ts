@@ -1,5 +1,5 @@
 import { enums, type PublicKey, readKeys as readKeyPackets, readSignature, type SignaturePacket } from 'openpgp';
-import { quote } from '../support/wording.js';
+import { quote } from '../../support/wording.js';
 import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
 import { ANY_TIME, POLICY } from './policy.js';

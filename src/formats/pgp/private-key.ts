@@ -1,10 +1,10 @@
 import { createMessage, type Key, type PrivateKey, readKeys, type SecretKeyPacket, sign } from 'openpgp';
-import type { Reporter } from '../support/context.js';
+import type { Reporter } from '../../support/context.js';
 import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
-import { judgeSignatures } from './judge.js';
 import { expiryOf, fingerprintOf, type KeyPart, POLICY, userIdOf } from './policy.js';
 import { chooseSigningPart, describe, renewalHint } from './signing-part.js';
+import { judgeSignatures } from './verify.js';
 
 export interface Signer {
   /** The primary key's, in upper case. */

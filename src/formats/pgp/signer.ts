@@ -1,9 +1,9 @@
-import type { signingOptions } from '../options/signing.js';
-import type { Options } from '../options/spec.js';
-import type { Context } from '../support/context.js';
-import { readBytes } from '../support/files.js';
-import { resolvePath } from '../support/paths.js';
-import { decodeText } from '../support/text.js';
+import type { signingOptions } from '../../publisher/pack/signing-options.js';
+import type { Context } from '../../support/context.js';
+import { readBytes } from '../../support/files.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
+import { decodeText } from '../../support/text.js';
 import { fail } from './errors.js';
 import type { Signer } from './private-key.js';
 

@@ -1,6 +1,6 @@
 import { createMessage, enums, type PublicKey, readSignature, SignaturePacket } from 'openpgp';
-import { LIMITS } from '../support/limits.js';
-import { quote } from '../support/wording.js';
+import { LIMITS } from '../../support/limits.js';
+import { quote } from '../../support/wording.js';
 import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
 import type { PgpFile } from './keys.js';
@@ -16,7 +16,7 @@ import {
   userIdOf,
   weakness,
 } from './policy.js';
-import { MISMATCH, type SignatureVerdict } from './verdict.js';
+import { MISMATCH, type SignatureVerdict } from './signature-status.js';
 
 /** Clocks differ, and a date without a time stands for its whole day. */
 const CLOCK_TOLERANCE = 24 * 60 * 60 * 1000;

@@ -1,7 +1,7 @@
-import type { WaybillError } from '../support/errors.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
-import { fail } from './release-errors.js';
+import type { WaybillError } from '../../support/errors.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
+import { fail } from './errors.js';
 
 const LONGEST_NAME = 255;
 

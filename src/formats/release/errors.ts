@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   ASSET_NAME_INVALID: ['input', 'An asset has a name that GitHub would change.'],

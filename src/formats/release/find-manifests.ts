@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemCode } from '../support/errors.js';
-import { readHead } from '../support/files.js';
-import { firstJsonKey, JSON_HEAD } from '../support/json-text.js';
+import { systemCode } from '../../support/errors.js';
+import { readHead } from '../../support/files.js';
+import { firstJsonKey, JSON_HEAD } from '../../support/json-text.js';
 import { DEFAULT_MANIFEST_NAME } from './release-files.js';
 
 /** The names of the manifests in a folder. One under another name is known by its sidecar and its first key. */

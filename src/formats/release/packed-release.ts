@@ -1,15 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../support/context.js';
-import { type Digest, digestFile, readBytes, sha256, unlessMissing } from '../support/files.js';
-import { displayPath } from '../support/paths.js';
-import { mapInPool } from '../support/pool.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { type Digest, digestFile, readBytes, sha256, unlessMissing } from '../../support/files.js';
+import { displayPath } from '../../support/paths.js';
+import { mapInPool } from '../../support/pool.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { checkAssetNames } from './asset-names.js';
+import { fail } from './errors.js';
 import { findManifests } from './find-manifests.js';
 import { parseManifest } from './read-manifest.js';
-import { fail } from './release-errors.js';
 import {
   DEFAULT_MANIFEST_NAME,
   type NamedFile,
@@ -17,7 +17,7 @@ import {
   type PackedRelease,
   type ReleaseFile,
 } from './release-files.js';
-import { checksumTexts } from './seal.js';
+import { checksumTexts } from './write-manifest.js';
 
 const FILES_AT_ONCE = 4;
 const REPACK = 'Pack the release again, or get a whole copy of it.';

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { judgeSignatures } from '../pgp/judge.js';
+import type { Context } from '../../support/context.js';
+import { readBytes } from '../../support/files.js';
+import { quote } from '../../support/wording.js';
 import { readKeys } from '../pgp/keys.js';
-import { signersOf } from '../pgp/verdict.js';
-import type { Context } from '../support/context.js';
-import { readBytes } from '../support/files.js';
-import { quote } from '../support/wording.js';
-import { fail } from './release-errors.js';
+import { signersOf } from '../pgp/signature-status.js';
+import { judgeSignatures } from '../pgp/verify.js';
+import { fail } from './errors.js';
 import { type NamedFile, PUBLIC_KEY_NAME } from './release-files.js';
 
 /**

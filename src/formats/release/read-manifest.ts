@@ -1,10 +1,10 @@
-import type { WaybillError } from '../support/errors.js';
-import { parseJsonFile } from '../support/json-text.js';
-import { readShape } from '../support/shape.js';
-import { printable, quote } from '../support/wording.js';
+import type { WaybillError } from '../../support/errors.js';
+import { parseJsonFile } from '../../support/json-text.js';
+import { readShape } from '../../support/shape.js';
+import { printable, quote } from '../../support/wording.js';
+import { fail } from './errors.js';
 import { MANIFEST_VERSION, type Manifest } from './manifest.js';
 import { manifestSchema } from './manifest-schema.js';
-import { fail } from './release-errors.js';
 
 /** Reads one of Waybill's manifests. `name` is for messages. */
 export function parseManifest(bytes: Uint8Array, name: string): Manifest {

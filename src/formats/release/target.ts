@@ -1,5 +1,5 @@
 import { endianness } from 'node:os';
-import { readHead } from '../support/files.js';
+import { readHead } from '../../support/files.js';
 
 /** What a target or an asset's name says about the machines that it is for. */
 export interface Platform {

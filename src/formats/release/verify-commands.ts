@@ -1,4 +1,4 @@
-import { shellWord } from '../support/wording.js';
+import { shellWord } from '../../support/wording.js';
 import { DEFAULT_CHECKSUMS_NAME, PUBLIC_KEY_NAME } from './release-files.js';
 
 interface Verifiable {

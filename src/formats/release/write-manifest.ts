@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Digest, sha256 } from '../../support/files.js';
+import { compareUtf8 } from '../../support/text.js';
+import { formatChecksums } from '../checksums/write.js';
 import type { Signer } from '../pgp/signer.js';
-import { type Digest, sha256 } from '../support/files.js';
-import { compareUtf8 } from '../support/text.js';
-import { formatChecksums } from './checksums.js';
 import { MANIFEST_VERSION, type Manifest, type ManifestAsset, type ManifestTarget } from './manifest.js';
 import { type NamedFile, PUBLIC_KEY_NAME, releaseFileNames } from './release-files.js';
 import { ANY_TARGET, formatsFor, parseTarget } from './target.js';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, posix } from 'node:path';
-import type { WaybillError } from '../support/errors.js';
-import { resolvePath } from '../support/paths.js';
-import type { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import type { WaybillError } from '../../support/errors.js';
+import { resolvePath } from '../../support/paths.js';
+import type { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
 import { isFile } from './rule-files.js';

@@ -1,23 +1,23 @@
 import { type Stats, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { selectOptions } from '../options/selecting.js';
-import type { Options } from '../options/spec.js';
-import type { Context, Reporter } from '../support/context.js';
-import { systemCode } from '../support/errors.js';
-import { realPath } from '../support/paths.js';
-import type { Problems } from '../support/problems.js';
-import { quote, someOf } from '../support/wording.js';
+import type { Context, Reporter } from '../../support/context.js';
+import { systemCode } from '../../support/errors.js';
+import type { selectOptions } from '../../support/options/shared.js';
+import type { Options } from '../../support/options/spec.js';
+import { realPath } from '../../support/paths.js';
+import type { Problems } from '../../support/problems.js';
+import { quote, someOf } from '../../support/wording.js';
 import { type Addition, graft, parseAddition } from './additions.js';
 import { checkReadable, fileEntry } from './disk.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
-import { warnOfIdleRules } from './idle-rules.js';
+import { Rulebook } from './ignore-rules.js';
 import { anchorLinks } from './links.js';
 import { patternList } from './pattern-list.js';
 import { isFile, readFilesAbove, readNamedFiles, readPeakFiles } from './rule-files.js';
-import { Rulebook } from './rulebook.js';
 import { IGNORE_FILE } from './rules.js';
 import type { RuleFile } from './selection.js';
+import { warnOfIdleRules } from './unused-rules.js';
 import { type Findings, walk } from './walk.js';
 
 export type SelectRequest = Partial<Options<typeof selectOptions>> & {

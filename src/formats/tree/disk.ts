@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, type Dirent, openSync, readdirSync, readlinkSync, type Stats } from 'node:fs';
-import { toPosix } from '../support/paths.js';
+import { toPosix } from '../../support/paths.js';
 import type { FileEntry } from './entry.js';
 
 /** Windows has no execute bits. */

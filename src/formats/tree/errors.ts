@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   PATH_NOT_FOUND: ['input', 'The path to read does not exist, or is neither a file nor a folder.'],

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Context } from '../support/context.js';
+import type { Context } from '../../support/context.js';
 import { readFolderFile } from './rule-files.js';
 import { DEFAULT_RULES, type Rule, rulesOfFile, rulesOfOption } from './rules.js';
 import { liveRules, Scope } from './scope.js';

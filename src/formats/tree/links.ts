@@ -1,8 +1,8 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from 'node:path';
-import type { Reporter } from '../support/context.js';
-import { isInside, realPath, toPosix } from '../support/paths.js';
-import type { Problems } from '../support/problems.js';
-import { quote, someOf } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import { isInside, realPath, toPosix } from '../../support/paths.js';
+import type { Problems } from '../../support/problems.js';
+import { quote, someOf } from '../../support/wording.js';
 import type { Entry, LinkEntry } from './entry.js';
 import { fail } from './errors.js';
 

@@ -1,5 +1,5 @@
-import type { WaybillError } from '../support/errors.js';
-import { quote } from '../support/wording.js';
+import type { WaybillError } from '../../support/errors.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /** Something that the rules let in, but that cannot become an entry. */

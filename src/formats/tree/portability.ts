@@ -1,6 +1,6 @@
-import type { Reporter } from '../support/context.js';
-import { misleadsWindows } from '../support/paths.js';
-import { someOf } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import { misleadsWindows } from '../../support/paths.js';
+import { someOf } from '../../support/wording.js';
 import type { Entry } from './entry.js';
 import { composed } from './glob.js';
 

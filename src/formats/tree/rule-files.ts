@@ -1,10 +1,10 @@
 import { lstatSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import type { Context } from '../support/context.js';
-import { readText } from '../support/files.js';
-import { displayPath, isInside, realPath, resolvePath, toPosix } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import type { Context } from '../../support/context.js';
+import { readText } from '../../support/files.js';
+import { displayPath, isInside, realPath, resolvePath, toPosix } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { IGNORE_FILE } from './rules.js';
 import type { RuleFile } from './selection.js';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { Location } from '../support/context.js';
-import { LIMITS } from '../support/limits.js';
-import { Problems } from '../support/problems.js';
-import { printable, quote } from '../support/wording.js';
+import type { Location } from '../../support/context.js';
+import { LIMITS } from '../../support/limits.js';
+import { Problems } from '../../support/problems.js';
+import { printable, quote } from '../../support/wording.js';
 import { dockerGlob } from './docker-glob.js';
 import { fail } from './errors.js';
 import { type GitPattern, gitPattern } from './git-glob.js';

@@ -1,6 +1,6 @@
-import { readHead } from '../support/files.js';
-import { toPosix } from '../support/paths.js';
-import { decodeText } from '../support/text.js';
+import { readHead } from '../../support/files.js';
+import { toPosix } from '../../support/paths.js';
+import { decodeText } from '../../support/text.js';
 import type { FileEntry } from './entry.js';
 
 /** Credential files that are known by name. With `holds`, only if their text matches too. */

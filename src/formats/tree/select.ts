@@ -1,23 +1,23 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Context, Reporter } from '../support/context.js';
-import type { WaybillError } from '../support/errors.js';
-import { displayPath, resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { compareUtf8 } from '../support/text.js';
-import { quote, someOf } from '../support/wording.js';
+import type { Context, Reporter } from '../../support/context.js';
+import type { WaybillError } from '../../support/errors.js';
+import { displayPath, resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { compareUtf8 } from '../../support/text.js';
+import { quote, someOf } from '../../support/wording.js';
+import { gatherRoot, type SelectRequest, withAdditions } from './collect.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
-import { gatherRoot, type SelectRequest, withAdditions } from './gather.js';
 import { checkLinks } from './links.js';
-import { type Obstacle, obstacleError } from './obstacles.js';
+import { type Obstacle, obstacleError } from './path-problems.js';
 import { type PatternList, patternList } from './pattern-list.js';
 import { warnOfUnportableNames } from './portability.js';
 import { portableFile } from './rule-files.js';
 import { likelySecret } from './secrets.js';
 import type { Decision, Selection } from './selection.js';
 
-export type { SelectRequest } from './gather.js';
+export type { SelectRequest } from './collect.js';
 export type { Decision, Selection } from './selection.js';
 
 /** Turns a folder and its rules into the sorted entries of an archive. It writes nothing, and reports all problems at once. */

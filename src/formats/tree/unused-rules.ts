@@ -1,5 +1,5 @@
-import type { Reporter } from '../support/context.js';
-import { printable } from '../support/wording.js';
+import type { Reporter } from '../../support/context.js';
+import { printable } from '../../support/wording.js';
 import type { GitPattern } from './git-glob.js';
 import { mayOverlap, type NamePattern } from './name-pattern.js';
 import { DEFAULT_RULES, type Rule } from './rules.js';

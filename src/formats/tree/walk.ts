@@ -1,13 +1,13 @@
 import { type Dirent, lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { systemCode } from '../support/errors.js';
-import { LIMITS } from '../support/limits.js';
-import { isInside, MARKER_FILE, realPath } from '../support/paths.js';
+import { systemCode } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { isInside, MARKER_FILE, realPath } from '../../support/paths.js';
 import { checkReadable, fileEntry, listFolder, readTarget } from './disk.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
 import { composed } from './glob.js';
-import type { Obstacle } from './obstacles.js';
+import type { Obstacle } from './path-problems.js';
 import type { PatternList } from './pattern-list.js';
 import { IGNORE_FILE, type Rule } from './rules.js';
 import type { Scope, Verdict } from './scope.js';

@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   ARTIFACT_NAME_INVALID: ['input', 'The name of the workflow artifact holds a character that GitHub refuses.'],

@@ -1,6 +1,6 @@
-import type { Environment } from '../support/context.js';
-import { serverOf } from '../support/git.js';
-import { quote } from '../support/wording.js';
+import type { Environment } from '../../support/context.js';
+import { serverOf } from '../../support/git.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './artifact-errors.js';
 
 /** Why this runner cannot store workflow artifacts, as a clause; undefined if it can. */

@@ -1,10 +1,10 @@
-import { artifactInputs } from '../options/action.js';
-import { fail } from '../options/errors.js';
-import { namePositionals, parseOptions } from '../options/parse.js';
-import { type CommandSpec, kebabCase, type Options } from '../options/spec.js';
-import type { Environment } from '../support/context.js';
-import { Problems } from '../support/problems.js';
-import { quote, suggest } from '../support/wording.js';
+import type { Environment } from '../../support/context.js';
+import { fail } from '../../support/options/errors.js';
+import { namePositionals, parseOptions } from '../../support/options/parse.js';
+import { type CommandSpec, kebabCase, type Options } from '../../support/options/spec.js';
+import { Problems } from '../../support/problems.js';
+import { quote, suggest } from '../../support/wording.js';
+import { artifactInputs } from './options.js';
 
 export type Given = Readonly<Record<string, unknown>>;
 export type ArtifactOptions = Options<typeof artifactInputs.options>;

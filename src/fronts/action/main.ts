@@ -1,11 +1,11 @@
+import { createContext } from '../../support/context.js';
+import { fail } from '../../support/options/errors.js';
+import { kebabCase } from '../../support/options/spec.js';
+import { quote } from '../../support/wording.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
 import { COMMANDS, findCommand } from '../commands/table.js';
-import { fail } from '../options/errors.js';
-import { kebabCase } from '../options/spec.js';
-import { createContext } from '../support/context.js';
-import { quote } from '../support/wording.js';
 import { readInputs, sortInputs } from './inputs.js';
-import { RELEASING } from './releasing.js';
+import { RELEASING } from './release.js';
 import { Runner } from './runner.js';
 
 const runner = new Runner();

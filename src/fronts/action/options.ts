@@ -1,4 +1,4 @@
-import type { CommandSpec } from './spec.js';
+import type { CommandSpec } from '../../support/options/spec.js';
 
 /** The inputs that only the Action has, since only it can reach the runner's artifact service. */
 export const artifactInputs = {

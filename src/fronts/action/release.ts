@@ -1,14 +1,14 @@
 import { tmpdir } from 'node:os';
+import type { PackedRelease } from '../../formats/release/release-files.js';
+import { ANY_TARGET } from '../../formats/release/target.js';
+import { packOptions } from '../../publisher/pack/options.js';
+import type { PackHooks } from '../../publisher/pack/pack.js';
+import type { Context } from '../../support/context.js';
+import { parseOptions } from '../../support/options/parse.js';
+import { resolvePath } from '../../support/paths.js';
 import type { Command, Outcome } from '../commands/command.js';
-import { mergeWith } from '../commands/merging.js';
-import { packWith, releaseWith } from '../commands/packing.js';
-import { packOptions } from '../options/packing.js';
-import { parseOptions } from '../options/parse.js';
-import type { PackHooks } from '../pack/pack.js';
-import type { PackedRelease } from '../seal/release-files.js';
-import { ANY_TARGET } from '../seal/target.js';
-import type { Context } from '../support/context.js';
-import { resolvePath } from '../support/paths.js';
+import { mergeWith } from '../commands/merge.js';
+import { packWith, releaseWith } from '../commands/pack.js';
 import { checkArtifactName, whyNoArtifactService } from './artifact-service.js';
 import type { ArtifactOptions, Given } from './inputs.js';
 import { snapshotVersion, whyPackedSnapshot, whySnapshot, withoutSigning } from './snapshot.js';
@@ -56,7 +56,7 @@ async function merge(step: Step): Promise<Outcome> {
     folders.push(...(await downloadArtifacts(artifact.fromArtifacts, context.env.RUNNER_TEMP || tmpdir(), context)));
   }
   const given = { ...step.given, folders };
-  const { packFolders } = await import('../pack/merge.js');
+  const { packFolders } = await import('../../publisher/pack/merge.js');
   const reason = await whyPackedSnapshot(
     folders.flatMap((folder) => packFolders(folder)),
     context.env,

@@ -1,12 +1,12 @@
 import { appendFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { addPath, endGroup, error, info, notice, setOutput, setSecret, startGroup, warning } from '@actions/core';
+import type { Location, Reporter } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
+import { formatBytes, printable } from '../../support/wording.js';
 import type { Outcome } from '../commands/command.js';
 import { blockLines, inert } from '../commands/plain-text.js';
 import { Redactor } from '../commands/redactor.js';
-import type { Location, Reporter } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { formatBytes, printable } from '../support/wording.js';
 import { jobSummary } from './summary.js';
 
 const PROGRESS_EVERY_MS = 10_000;

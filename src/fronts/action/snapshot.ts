@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { signingOptions } from '../options/signing.js';
-import { findManifests } from '../seal/find-manifests.js';
-import type { Context, Environment } from '../support/context.js';
-import { readBytes } from '../support/files.js';
-import { buildCommit } from '../support/git.js';
+import { findManifests } from '../../formats/release/find-manifests.js';
+import { signingOptions } from '../../publisher/pack/signing-options.js';
+import type { Context, Environment } from '../../support/context.js';
+import { readBytes } from '../../support/files.js';
+import { buildCommit } from '../../support/git.js';
 import type { Given } from './inputs.js';
 
 const PREFIX = '0.0.0-g';
@@ -16,7 +16,7 @@ export function whySnapshot(given: Given, env: Environment): string | undefined 
 
 /** The same for packs that exist already. */
 export async function whyPackedSnapshot(folders: readonly string[], env: Environment): Promise<string | undefined> {
-  const { parseManifest } = await import('../seal/read-manifest.js');
+  const { parseManifest } = await import('../../formats/release/read-manifest.js');
   for (const folder of folders) {
     for (const name of findManifests(folder)) {
       const { version } = parseManifest(await readBytes(join(folder, name), 'manifest'), name);

@@ -1,7 +1,7 @@
+import type { Problem } from '../../support/errors.js';
+import { markdownCode, markdownTable, markdownText } from '../../support/markdown.js';
+import { printable } from '../../support/wording.js';
 import type { Block } from '../commands/command.js';
-import type { Problem } from '../support/errors.js';
-import { markdownCode, markdownTable, markdownText } from '../support/markdown.js';
-import { printable } from '../support/wording.js';
 
 // The runner drops a step's whole summary past 1 MiB.
 const MOST_BYTES = 1000 * 1000;

@@ -1,7 +1,7 @@
-import { fail } from '../options/errors.js';
-import { namePositionals, unknownOption } from '../options/parse.js';
-import { type CommandSpec, kebabCase, type OptionSpec } from '../options/spec.js';
-import { Problems } from '../support/problems.js';
+import { fail } from '../../support/options/errors.js';
+import { namePositionals, unknownOption } from '../../support/options/parse.js';
+import { type CommandSpec, kebabCase, type OptionSpec } from '../../support/options/spec.js';
+import { Problems } from '../../support/problems.js';
 
 interface Flag {
   readonly key: string;

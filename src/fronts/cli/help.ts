@@ -1,6 +1,6 @@
+import { describeOption, usageOf } from '../../support/options/describe.js';
+import { type CommandSpec, kebabCase, type OptionSpec } from '../../support/options/spec.js';
 import type { Command } from '../commands/command.js';
-import { describeOption, usageOf } from '../options/describe.js';
-import { type CommandSpec, kebabCase, type OptionSpec } from '../options/spec.js';
 
 type Row = readonly [term: string, meaning: string];
 

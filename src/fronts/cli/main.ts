@@ -1,7 +1,7 @@
 #!/usr/bin/env node
+import { systemCode } from '../../support/errors.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
 import { commandsUnder, findCommand } from '../commands/table.js';
-import { systemCode } from '../support/errors.js';
 import { readFlags } from './flags.js';
 import { Terminal } from './terminal.js';
 
@@ -11,7 +11,7 @@ const terminal = new Terminal();
 
 async function run(): Promise<Outcome> {
   if (args.length === 1 && (args[0] === '--version' || args[0] === '-V')) {
-    const { version } = (await import('../../package.json', { with: { type: 'json' } })).default;
+    const { version } = (await import('../../../package.json', { with: { type: 'json' } })).default;
     return { view: [{ kind: 'text', text: version }], result: { version } };
   }
   if (args.length === 0 || args[0] === 'help' || flags.includes('--help') || flags.includes('-h')) return help();

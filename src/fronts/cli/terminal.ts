@@ -1,8 +1,8 @@
+import type { Location, Reporter } from '../../support/context.js';
+import { formatBytes, printable, quote } from '../../support/wording.js';
 import type { Outcome } from '../commands/command.js';
 import { blockLines, inert } from '../commands/plain-text.js';
 import { Redactor } from '../commands/redactor.js';
-import type { Location, Reporter } from '../support/context.js';
-import { formatBytes, printable, quote } from '../support/wording.js';
 
 const QUIET_MS = 300;
 const REDRAW_MS = 100;

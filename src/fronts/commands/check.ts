@@ -1,13 +1,13 @@
-import type { CatalogResult, CheckResult } from '../check/results.js';
-import { catalogCommand, checkCommand } from '../options/checking.js';
-import type { Context } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { count } from '../support/wording.js';
+import { catalogCommand, checkCommand } from '../../consumer/check/options.js';
+import type { CatalogResult, CheckResult } from '../../consumer/check/results.js';
+import type { Context } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
+import { count } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation } from './command.js';
 
 export const checkingCommands: readonly Command[] = [
-  defineCommand(catalogCommand, async () => (await import('../check/catalog.js')).catalog, presentCatalog),
-  defineCommand(checkCommand, async () => (await import('../check/check.js')).check, presentCheck),
+  defineCommand(catalogCommand, async () => (await import('../../consumer/check/catalog.js')).catalog, presentCatalog),
+  defineCommand(checkCommand, async () => (await import('../../consumer/check/check.js')).check, presentCheck),
 ];
 
 function presentCatalog(result: CatalogResult, _options: object, { cwd }: Context): Presentation {

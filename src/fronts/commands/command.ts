@@ -1,7 +1,7 @@
-import { invoke, type Pipeline } from '../options/invoke.js';
-import type { CommandSpec, Options } from '../options/spec.js';
-import type { Context, Surroundings } from '../support/context.js';
-import { toWaybillError, type WaybillError } from '../support/errors.js';
+import type { Context, Surroundings } from '../../support/context.js';
+import { toWaybillError, type WaybillError } from '../../support/errors.js';
+import { invoke, type Pipeline } from '../../support/options/invoke.js';
+import type { CommandSpec, Options } from '../../support/options/spec.js';
 
 /** A piece of a command's report. All text is plain: each front escapes it for its own medium. */
 export type Block =

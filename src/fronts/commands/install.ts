@@ -1,15 +1,15 @@
 import { delimiter, dirname, resolve } from 'node:path';
-import type { InstallResult } from '../install/result.js';
-import { installCommand } from '../options/installing.js';
-import type { Context } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { shellWord, someOf } from '../support/wording.js';
+import { installCommand } from '../../consumer/install/options.js';
+import type { InstallResult } from '../../consumer/install/result.js';
+import type { Context } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
+import { shellWord, someOf } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation } from './command.js';
 
 export const installingCommands: readonly Command[] = [
   defineCommand(
     installCommand,
-    async () => (await import('../install/install.js')).install,
+    async () => (await import('../../consumer/install/install.js')).install,
     (result, _, context) => present(result, context),
   ),
 ];

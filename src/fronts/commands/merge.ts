@@ -1,13 +1,14 @@
-import { mergeCommand, signCommand } from '../options/merging.js';
-import type { PackHooks } from '../pack/pack.js';
-import type { SignResult } from '../pack/result.js';
+import { mergeCommand, signCommand } from '../../publisher/pack/merge-options.js';
+import type { PackHooks } from '../../publisher/pack/pack.js';
+import type { SignResult } from '../../publisher/pack/result.js';
 import { type Command, defineCommand, type Presentation } from './command.js';
-import { presentPack } from './pack-view.js';
+import { presentPack } from './present-pack.js';
 
 export function mergeWith(hooks: PackHooks): Command {
   return defineCommand(
     mergeCommand,
-    async () => async (options, context) => (await import('../pack/merge.js')).merge(options, context, hooks),
+    async () => async (options, context) =>
+      (await import('../../publisher/pack/merge.js')).merge(options, context, hooks),
     (result, _, context) => presentPack(result, context),
   );
 }
@@ -25,5 +26,5 @@ function presentSigning({ name, version, dryRun, changed, fingerprint, signers }
 
 export const mergingCommands: readonly Command[] = [
   mergeWith({}),
-  defineCommand(signCommand, async () => (await import('../pack/sign.js')).sign, presentSigning),
+  defineCommand(signCommand, async () => (await import('../../publisher/pack/sign.js')).sign, presentSigning),
 ];

@@ -6,7 +6,7 @@ import {
   metricsListCommand,
   metricsPublishCommand,
   metricsQueryCommand,
-} from '../options/metrics.js';
+} from '../../apps/metrics/options.js';
 import { type Command, defineCommand } from './command.js';
 import {
   presentCollection,
@@ -17,17 +17,25 @@ import {
   presentRows,
 } from './present-metrics.js';
 
-const manage = (): Promise<typeof import('../metrics/manage.js')> => import('../metrics/manage.js');
+const manage = (): Promise<typeof import('../../apps/metrics/manage.js')> => import('../../apps/metrics/manage.js');
 
 export const metricsCommands: readonly Command[] = [
-  defineCommand(metricsCheckCommand, async () => (await import('../metrics/check.js')).metricsCheck, presentModel),
+  defineCommand(
+    metricsCheckCommand,
+    async () => (await import('../../apps/metrics/check.js')).metricsCheck,
+    presentModel,
+  ),
   defineCommand(
     metricsPublishCommand,
-    async () => (await import('../metrics/publish.js')).metricsPublish,
+    async () => (await import('../../apps/metrics/publish.js')).metricsPublish,
     presentPublication,
   ),
   defineCommand(metricsListCommand, async () => (await manage()).metricsList, presentListing),
-  defineCommand(metricsQueryCommand, async () => (await import('../metrics/query/query.js')).metricsQuery, presentRows),
+  defineCommand(
+    metricsQueryCommand,
+    async () => (await import('../../apps/metrics/query/query.js')).metricsQuery,
+    presentRows,
+  ),
   defineCommand(metricsDeleteCommand, async () => (await manage()).metricsDelete, presentDeletion('publication')),
   defineCommand(collectionCreateCommand, async () => (await manage()).metricsCollectionCreate, presentCollection),
   defineCommand(

@@ -1,17 +1,18 @@
-import { lsCommand, packCommand } from '../options/packing.js';
-import { releaseCommand } from '../options/releasing.js';
-import type { PackHooks } from '../pack/pack.js';
-import type { LsResult } from '../pack/result.js';
-import { presentShipment } from './app-views.js';
+import { releaseCommand } from '../../publisher/options.js';
+import { lsCommand, packCommand } from '../../publisher/pack/options.js';
+import type { PackHooks } from '../../publisher/pack/pack.js';
+import type { LsResult } from '../../publisher/pack/result.js';
 import { type Block, type Command, defineCommand, type Presentation } from './command.js';
-import { presentPack } from './pack-view.js';
+import { presentShipment } from './present-apps.js';
 import { presentPublication } from './present-metrics.js';
-import { presentPublishing } from './publishing.js';
+import { presentPack } from './present-pack.js';
+import { presentPublishing } from './publish.js';
 
 export function releaseWith(hooks: PackHooks): Command {
   return defineCommand(
     releaseCommand,
-    async () => async (options, context) => (await import('../release.js')).release(options, context, hooks),
+    async () => async (options, context) =>
+      (await import('../../publisher/release.js')).release(options, context, hooks),
     (result, _, context) => {
       const parts = [
         presentPack(result, context),
@@ -30,7 +31,8 @@ export function releaseWith(hooks: PackHooks): Command {
 export function packWith(hooks: PackHooks): Command {
   return defineCommand(
     packCommand,
-    async () => async (options, context) => (await import('../pack/pack.js')).pack(options, context, hooks),
+    async () => async (options, context) =>
+      (await import('../../publisher/pack/pack.js')).pack(options, context, hooks),
     (result, _, context) => presentPack(result, context),
   );
 }
@@ -54,5 +56,5 @@ function listing({ paths, explanations, names, contentHash }: LsResult): Block {
 export const packingCommands: readonly Command[] = [
   releaseWith({}),
   packWith({}),
-  defineCommand(lsCommand, async () => (await import('../pack/ls.js')).ls, presentListing),
+  defineCommand(lsCommand, async () => (await import('../../publisher/pack/ls.js')).ls, presentListing),
 ];

@@ -1,4 +1,4 @@
-import { printable } from '../support/wording.js';
+import { printable } from '../../support/wording.js';
 import type { Block } from './command.js';
 
 /** Text that neither a terminal nor a runner that reads the log will take for a command. */

@@ -1,4 +1,4 @@
-import type { Values } from '../app/model/types.js';
+import type { Values } from '../../apps/model/types.js';
 import type {
   AppChangeResult,
   AppDeployResult,
@@ -6,8 +6,8 @@ import type {
   AppReleaseResult,
   AppStatusResult,
   ShipmentResult,
-} from '../app/results.js';
-import { count, formatBytes } from '../support/wording.js';
+} from '../../apps/results.js';
+import { count, formatBytes } from '../../support/wording.js';
 import type { Block, Presentation } from './command.js';
 import { table } from './command.js';
 

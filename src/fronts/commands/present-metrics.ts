@@ -5,9 +5,9 @@ import type {
   MetricsListResult,
   MetricsPublishResult,
   MetricsQueryResult,
-} from '../metrics/results.js';
-import { count, printable } from '../support/wording.js';
-import { isList, isMap, type Json, own } from '../support/yaml/json.js';
+} from '../../apps/metrics/results.js';
+import { count, printable } from '../../support/wording.js';
+import { isList, isMap, type Json, own } from '../../support/yaml/json.js';
 import type { Block, Presentation } from './command.js';
 import { table } from './command.js';
 

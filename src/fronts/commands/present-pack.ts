@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import type { PackResult } from '../pack/result.js';
-import { verifyCommands } from '../seal/verify-commands.js';
-import type { Context } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { formatBytes } from '../support/wording.js';
+import { verifyCommands } from '../../formats/release/verify-commands.js';
+import type { PackResult } from '../../publisher/pack/result.js';
+import type { Context } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
+import { formatBytes } from '../../support/wording.js';
 import type { Block, Presentation } from './command.js';
 
 /** Each asset with its size and hash, who signed, and how to verify. */

@@ -1,6 +1,6 @@
-import { publishCommand } from '../options/publishing.js';
-import type { FileAction, Publication, PublishResult } from '../publish/result.js';
-import { count, formatBytes } from '../support/wording.js';
+import { publishCommand } from '../../publisher/publish/options.js';
+import type { FileAction, Publication, PublishResult } from '../../publisher/publish/result.js';
+import { count, formatBytes } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation } from './command.js';
 
 const DONE: Record<FileAction, string> = { add: 'added', keep: 'kept', replace: 'replaced', join: 'joined' };
@@ -46,5 +46,9 @@ function describe({ tag, dryRun }: PublishResult, publication: Publication): Blo
 }
 
 export const publishingCommands: readonly Command[] = [
-  defineCommand(publishCommand, async () => (await import('../publish/publish.js')).publish, presentPublishing),
+  defineCommand(
+    publishCommand,
+    async () => (await import('../../publisher/publish/publish.js')).publish,
+    presentPublishing,
+  ),
 ];

@@ -1,5 +1,5 @@
-import type { Problem } from '../support/errors.js';
-import { Secrets } from '../support/secrets.js';
+import type { Problem } from '../../support/errors.js';
+import { Secrets } from '../../support/secrets.js';
 import type { Block, Outcome } from './command.js';
 
 /** Keeps secrets out of what a front prints. */

@@ -1,14 +1,14 @@
-import { fail } from '../options/errors.js';
-import { quote, suggest } from '../support/wording.js';
+import { fail } from '../../support/options/errors.js';
+import { quote, suggest } from '../../support/wording.js';
 import { appsCommands } from './apps.js';
-import { checkingCommands } from './checking.js';
+import { checkingCommands } from './check.js';
 import type { Command } from './command.js';
-import { installingCommands } from './installing.js';
-import { mergingCommands } from './merging.js';
+import { installingCommands } from './install.js';
+import { mergingCommands } from './merge.js';
 import { metricsCommands } from './metrics.js';
-import { packingCommands } from './packing.js';
-import { publishingCommands } from './publishing.js';
-import { verifyingCommands } from './verifying.js';
+import { packingCommands } from './pack.js';
+import { publishingCommands } from './publish.js';
+import { verifyingCommands } from './verify.js';
 
 export const COMMANDS: readonly Command[] = [
   ...packingCommands,

@@ -1,7 +1,7 @@
-import { verifyCommand } from '../options/verifying.js';
-import { count } from '../support/wording.js';
-import type { VerifyResult } from '../verify/result.js';
-import type { verify } from '../verify/verify.js';
+import { verifyCommand } from '../../consumer/verify/options.js';
+import type { VerifyResult } from '../../consumer/verify/result.js';
+import type { verify } from '../../consumer/verify/verify.js';
+import { count } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
 
 /** Above this, files that passed are counted but not listed. */
@@ -46,7 +46,7 @@ async function loadVerify(): Promise<typeof verify> {
   // A download's spent buffers are freed when the young heap fills. Node 24 lets that grow, which costs 50 MB.
   // The flag holds for the whole process, so the library leaves it alone.
   (await import('node:v8')).setFlagsFromString('--semi-space-growth-factor=1');
-  return (await import('../verify/verify.js')).verify;
+  return (await import('../../consumer/verify/verify.js')).verify;
 }
 
 export const verifyingCommands: readonly Command[] = [defineCommand(verifyCommand, loadVerify, present)];

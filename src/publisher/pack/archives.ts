@@ -1,21 +1,21 @@
 import { join } from 'node:path';
-import { fail } from '../archive/errors.js';
-import { ARCHIVE_FORMATS, type ArchiveFormat } from '../archive/formats.js';
-import { hashEntries } from '../archive/hash-entries.js';
-import { writeArchives } from '../archive/write.js';
-import { buildCatalog, formatCatalog } from '../seal/catalog.js';
-import { contentHash, isContent } from '../seal/content-hash.js';
-import type { ManifestAsset } from '../seal/manifest.js';
-import { CATALOG_NAME } from '../seal/release-files.js';
-import type { Entry } from '../select/entry.js';
-import type { Selection } from '../select/select.js';
-import type { Context } from '../support/context.js';
-import type { Digest } from '../support/files.js';
-import { compareUtf8 } from '../support/text.js';
-import { count, formatBytes, quote } from '../support/wording.js';
-import type { AssetSource } from './assembly.js';
+import { fail } from '../../formats/archive/errors.js';
+import { ARCHIVE_FORMATS, type ArchiveFormat } from '../../formats/archive/formats.js';
+import { hashEntries } from '../../formats/archive/hash-entries.js';
+import { writeArchives } from '../../formats/archive/write.js';
+import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
+import { contentHash, isContent } from '../../formats/catalog/content-hash.js';
+import type { ManifestAsset } from '../../formats/release/manifest.js';
+import { CATALOG_NAME } from '../../formats/release/release-files.js';
+import type { Entry } from '../../formats/tree/entry.js';
+import type { Selection } from '../../formats/tree/select.js';
+import type { Context } from '../../support/context.js';
+import type { Digest } from '../../support/files.js';
+import { compareUtf8 } from '../../support/text.js';
+import { count, formatBytes, quote } from '../../support/wording.js';
 import type { Identity } from './identity.js';
 import { nameArchives, needsContentHash } from './naming.js';
+import type { AssetSource } from './write-files.js';
 
 interface ArchivesRequest {
   readonly selection: Selection;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { DEFAULT_CHECKSUMS_NAME, type PackedRelease } from '../seal/release-files.js';
-import { type Assembly, plannedFiles } from './assembly.js';
+import { DEFAULT_CHECKSUMS_NAME, type PackedRelease } from '../../formats/release/release-files.js';
 import type { PackedFile, PackResult } from './result.js';
+import { type Assembly, plannedFiles } from './write-files.js';
 
 /** The result of an assembly: what it wrote or, without `packed`, what it would write. */
 export function describePack(assembly: Assembly, packed?: PackedRelease): PackResult {

@@ -1,5 +1,5 @@
-import type { Context } from '../support/context.js';
-import { buildRepository, serverOf } from '../support/git.js';
+import type { Context } from '../../support/context.js';
+import { buildRepository, serverOf } from '../../support/git.js';
 import { fail } from './errors.js';
 
 interface InstallerOptions {
@@ -15,7 +15,7 @@ export async function resolveDownloadUrl(options: InstallerOptions, context: Con
     if (options.downloadUrl !== undefined) context.reporter.notice('download-url has no effect without installer.');
     return undefined;
   }
-  const { checkDownloadUrl } = await import('../install/script.js');
+  const { checkDownloadUrl } = await import('../../formats/installers/install-sh.js');
   return checkDownloadUrl(options.downloadUrl ?? gitHubDownloads(options.to ?? [], context));
 }
 

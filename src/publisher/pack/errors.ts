@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   VERSION_MISSING: ['input', 'No version was given, and no tag that holds one is being built.'],

@@ -1,15 +1,15 @@
 import { basename, parse } from 'node:path';
-import { FIXED_TIME } from '../archive/formats.js';
-import type { identityOptions } from '../options/packing.js';
-import type { Options } from '../options/spec.js';
-import { isSafeAssetName } from '../seal/asset-names.js';
-import { hostTarget } from '../seal/target.js';
-import type { Context } from '../support/context.js';
-import { buildRepository, type Commit, describeCommit, type Repository } from '../support/git.js';
-import { resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { FIXED_TIME } from '../../formats/archive/formats.js';
+import { isSafeAssetName } from '../../formats/release/asset-names.js';
+import { hostTarget } from '../../formats/release/target.js';
+import type { Context } from '../../support/context.js';
+import { buildRepository, type Commit, describeCommit, type Repository } from '../../support/git.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import type { identityOptions } from './options.js';
 import { resolveVersion } from './versioning.js';
 
 // tar's time field has eleven octal digits.

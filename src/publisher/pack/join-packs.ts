@@ -1,16 +1,16 @@
 import { join } from 'node:path';
-import { fail as failOnSource } from '../archive/errors.js';
-import type { Manifest, ManifestAsset } from '../seal/manifest.js';
-import type { PackedRelease } from '../seal/release-files.js';
-import type { ManifestHead } from '../seal/seal.js';
-import { ANY_TARGET } from '../seal/target.js';
-import type { Context } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
-import type { AssetSource } from './assembly.js';
+import { fail as failOnSource } from '../../formats/archive/errors.js';
+import type { Manifest, ManifestAsset } from '../../formats/release/manifest.js';
+import type { PackedRelease } from '../../formats/release/release-files.js';
+import { ANY_TARGET } from '../../formats/release/target.js';
+import type { ManifestHead } from '../../formats/release/write-manifest.js';
+import type { Context } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { copyAsset } from './ready-assets.js';
+import type { AssetSource } from './write-files.js';
 
 const MUST_AGREE: Readonly<Record<string, (manifest: Manifest) => string | undefined>> = {
   name: ({ name }) => name,

@@ -1,12 +1,12 @@
-import { hashEntries } from '../archive/hash-entries.js';
-import type { lsCommand } from '../options/packing.js';
-import type { Options } from '../options/spec.js';
-import { contentHash } from '../seal/content-hash.js';
-import { select } from '../select/select.js';
-import type { Context } from '../support/context.js';
-import { resolvePath } from '../support/paths.js';
+import { hashEntries } from '../../formats/archive/hash-entries.js';
+import { contentHash } from '../../formats/catalog/content-hash.js';
+import { select } from '../../formats/tree/select.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
 import { resolveIdentity } from './identity.js';
 import { nameArchives, needsContentHash, parseFormats } from './naming.js';
+import type { lsCommand } from './options.js';
 import type { LsResult } from './result.js';
 
 export async function ls(options: Options<typeof lsCommand.options>, context: Context): Promise<LsResult> {

@@ -1,7 +1,7 @@
-import { packOutputs, sealOptions } from './packing.js';
-import { publishCommand } from './publishing.js';
-import { signingOptions } from './signing.js';
-import { type CommandSpec, dryRun } from './spec.js';
+import { type CommandSpec, dryRun } from '../../support/options/spec.js';
+import { publishCommand } from '../publish/options.js';
+import { packOutputs, sealOptions } from './options.js';
+import { signingOptions } from './signing-options.js';
 
 const { manifestName, checksumsName } = sealOptions;
 const { requireSignature: _, ...keyOptions } = signingOptions;

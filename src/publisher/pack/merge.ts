@@ -1,22 +1,22 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { mergeCommand } from '../options/merging.js';
-import type { Options } from '../options/spec.js';
-import { loadSigner } from '../pgp/signer.js';
-import { findManifests } from '../seal/find-manifests.js';
-import { readPackedRelease } from '../seal/packed-release.js';
-import type { PackedRelease } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { compareUtf8 } from '../support/text.js';
-import { count } from '../support/wording.js';
-import { type Assembly, checkAssembly } from './assembly.js';
+import { loadSigner } from '../../formats/pgp/signer.js';
+import { findManifests } from '../../formats/release/find-manifests.js';
+import { readPackedRelease } from '../../formats/release/packed-release.js';
+import type { PackedRelease } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { compareUtf8 } from '../../support/text.js';
+import { count } from '../../support/wording.js';
 import { resolveDownloadUrl } from './download-url.js';
 import { joinAssets, joinHeads } from './join-packs.js';
+import type { mergeCommand } from './merge-options.js';
 import { type PackHooks, runAssembly } from './pack.js';
 import { findReadyAssets } from './ready-assets.js';
 import type { PackResult } from './result.js';
+import { type Assembly, checkAssembly } from './write-files.js';
 
 type MergeOptions = Options<typeof mergeCommand.options>;
 

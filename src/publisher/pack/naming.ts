@@ -1,7 +1,7 @@
-import { ARCHIVE_FORMATS, type ArchiveFormat, checkFormatAvailable } from '../archive/formats.js';
-import { parseTarget } from '../seal/target.js';
-import { Problems } from '../support/problems.js';
-import { quote, suggest } from '../support/wording.js';
+import { ARCHIVE_FORMATS, type ArchiveFormat, checkFormatAvailable } from '../../formats/archive/formats.js';
+import { parseTarget } from '../../formats/release/target.js';
+import { Problems } from '../../support/problems.js';
+import { quote, suggest } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { Identity } from './identity.js';
 

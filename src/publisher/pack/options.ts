@@ -1,8 +1,8 @@
-import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME, DEFAULT_OUT } from '../seal/release-files.js';
-import { publishOptions } from './publishing.js';
-import { selectOptions } from './selecting.js';
-import { signingOptions } from './signing.js';
-import { type CommandSpec, dryRun, type OptionTable } from './spec.js';
+import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME, DEFAULT_OUT } from '../../formats/release/release-files.js';
+import { selectOptions } from '../../support/options/shared.js';
+import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
+import { publishOptions } from '../publish/options.js';
+import { signingOptions } from './signing-options.js';
 
 export const identityOptions = {
   name: {

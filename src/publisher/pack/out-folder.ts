@@ -1,14 +1,14 @@
 import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isSafeAssetName } from '../seal/asset-names.js';
-import { findManifests } from '../seal/find-manifests.js';
-import { type NamedFile, namesOf } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { WaybillError } from '../support/errors.js';
-import { digestFile, move, readBytes, readBytesIfPresent } from '../support/files.js';
-import { withLock } from '../support/lock.js';
-import { displayPath, isInside } from '../support/paths.js';
-import { quote } from '../support/wording.js';
+import { isSafeAssetName } from '../../formats/release/asset-names.js';
+import { findManifests } from '../../formats/release/find-manifests.js';
+import { type NamedFile, namesOf } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
+import { digestFile, move, readBytes, readBytesIfPresent } from '../../support/files.js';
+import { withLock } from '../../support/lock.js';
+import { displayPath, isInside } from '../../support/paths.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 const STAGING = '.waybill-staging';
@@ -87,7 +87,7 @@ async function ownNames(folder: string, needed: ReadonlySet<string>): Promise<Se
 }
 
 async function namesOfPack(folder: string, manifestName: string, needed: ReadonlySet<string>): Promise<string[]> {
-  const { parseManifest } = await import('../seal/read-manifest.js');
+  const { parseManifest } = await import('../../formats/release/read-manifest.js');
   try {
     const manifest = parseManifest(await readBytes(join(folder, manifestName), 'manifest'), manifestName);
     const signed = existsSync(join(folder, `${manifestName}.asc`));

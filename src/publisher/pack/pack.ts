@@ -1,10 +1,10 @@
-import type { PackedRelease } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { displayPath } from '../support/paths.js';
-import { type Assembly, assemble } from './assembly.js';
+import type { PackedRelease } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import { displayPath } from '../../support/paths.js';
 import { describePack } from './describe-pack.js';
 import { type PackOptions, planPack } from './plan.js';
 import type { PackResult } from './result.js';
+import { type Assembly, assemble } from './write-files.js';
 
 export interface PackHooks {
   /** Runs once `out` is whole, before anything is published. The Action uploads its workflow artifact here. */

@@ -1,21 +1,21 @@
 import { readdirSync, statSync } from 'node:fs';
-import type { packOptions } from '../options/packing.js';
-import type { Options } from '../options/spec.js';
-import { loadSigner } from '../pgp/signer.js';
-import type { ManifestHead } from '../seal/seal.js';
-import { isoSeconds, stampOf } from '../seal/stamp.js';
-import { type Selection, select } from '../select/select.js';
-import type { Context } from '../support/context.js';
-import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { loadSigner } from '../../formats/pgp/signer.js';
+import type { ManifestHead } from '../../formats/release/write-manifest.js';
+import { type Selection, select } from '../../formats/tree/select.js';
+import type { Context } from '../../support/context.js';
+import type { Options } from '../../support/options/spec.js';
+import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { isoSeconds, stampOf } from '../../support/stamp.js';
+import { quote } from '../../support/wording.js';
 import { planArchives } from './archives.js';
-import { type Assembly, checkAssembly } from './assembly.js';
 import { resolveDownloadUrl } from './download-url.js';
 import { fail } from './errors.js';
 import { type Identity, resolveIdentity } from './identity.js';
 import { parseFormats } from './naming.js';
+import type { packOptions } from './options.js';
 import { findReadyAssets } from './ready-assets.js';
+import { type Assembly, checkAssembly } from './write-files.js';
 
 export type PackOptions = Options<typeof packOptions>;
 

@@ -1,15 +1,15 @@
 import { constants, existsSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { patternList } from '../select/pattern-list.js';
-import { likelySecret } from '../select/secrets.js';
-import type { Context } from '../support/context.js';
-import { type Digest, digestFile } from '../support/files.js';
-import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
-import type { AssetSource } from './assembly.js';
+import { patternList } from '../../formats/tree/pattern-list.js';
+import { likelySecret } from '../../formats/tree/secrets.js';
+import type { Context } from '../../support/context.js';
+import { type Digest, digestFile } from '../../support/files.js';
+import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import type { AssetSource } from './write-files.js';
 
 interface AssetRequest {
   readonly assets: readonly string[];

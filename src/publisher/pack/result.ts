@@ -1,4 +1,4 @@
-import type { FileRole } from '../seal/release-files.js';
+import type { FileRole } from '../../formats/release/release-files.js';
 
 export interface PackedFile {
   readonly name: string;

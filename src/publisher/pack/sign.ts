@@ -1,21 +1,21 @@
 import { join } from 'node:path';
-import type { signCommand } from '../options/merging.js';
-import type { Options } from '../options/spec.js';
-import { joinKeys, joinSignatures } from '../pgp/cosign.js';
-import { judgeSignatures } from '../pgp/judge.js';
-import { type PgpFile, readKeys } from '../pgp/keys.js';
-import { loadSigner, type Signer } from '../pgp/signer.js';
-import { signersOf } from '../pgp/verdict.js';
-import { readUnsigned } from '../seal/packed-release.js';
-import { fail } from '../seal/release-errors.js';
-import { type PackedRelease, PUBLIC_KEY_NAME } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { readBytes, readBytesIfPresent, writeFileAtomic } from '../support/files.js';
-import type { LimitName } from '../support/limits.js';
-import { withLock } from '../support/lock.js';
-import { resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { joinKeys, joinSignatures } from '../../formats/pgp/add-signature.js';
+import { type PgpFile, readKeys } from '../../formats/pgp/keys.js';
+import { signersOf } from '../../formats/pgp/signature-status.js';
+import { loadSigner, type Signer } from '../../formats/pgp/signer.js';
+import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { fail } from '../../formats/release/errors.js';
+import { readUnsigned } from '../../formats/release/packed-release.js';
+import { type PackedRelease, PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import { readBytes, readBytesIfPresent, writeFileAtomic } from '../../support/files.js';
+import type { LimitName } from '../../support/limits.js';
+import { withLock } from '../../support/lock.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
+import type { signCommand } from './merge-options.js';
 import type { SignResult } from './result.js';
 
 export async function sign(options: Options<typeof signCommand.options>, context: Context): Promise<SignResult> {

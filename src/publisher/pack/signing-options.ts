@@ -1,4 +1,4 @@
-import type { OptionTable } from './spec.js';
+import type { OptionTable } from '../../support/options/spec.js';
 
 export const signingOptions = {
   signingKey: {

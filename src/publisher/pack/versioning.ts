@@ -1,7 +1,7 @@
-import { versionOfTag } from '../seal/version.js';
-import type { Environment } from '../support/context.js';
-import type { Commit } from '../support/git.js';
-import { quote } from '../support/wording.js';
+import { versionOfTag } from '../../formats/release/version.js';
+import type { Environment } from '../../support/context.js';
+import type { Commit } from '../../support/git.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 interface Versioning {

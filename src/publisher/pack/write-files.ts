@@ -1,12 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Signer } from '../pgp/signer.js';
-import { checkAssetNames } from '../seal/asset-names.js';
-import type { ManifestAsset } from '../seal/manifest.js';
-import { INSTALLER_NAME, type NamedFile, type PackedRelease, releaseFileNames } from '../seal/release-files.js';
-import { buildManifest, type ManifestHead, sealRelease } from '../seal/seal.js';
-import type { Context } from '../support/context.js';
-import { sha256 } from '../support/files.js';
+import type { Signer } from '../../formats/pgp/signer.js';
+import { checkAssetNames } from '../../formats/release/asset-names.js';
+import type { ManifestAsset } from '../../formats/release/manifest.js';
+import {
+  INSTALLER_NAME,
+  type NamedFile,
+  type PackedRelease,
+  releaseFileNames,
+} from '../../formats/release/release-files.js';
+import { buildManifest, type ManifestHead, sealRelease } from '../../formats/release/write-manifest.js';
+import type { Context } from '../../support/context.js';
+import { sha256 } from '../../support/files.js';
 import { fail } from './errors.js';
 import { checkOutFolder, fillOutFolder } from './out-folder.js';
 
@@ -70,7 +75,7 @@ async function writeInstaller(
   { head, manifestName, downloadUrl }: Assembly & { readonly downloadUrl: string },
   assets: readonly ManifestAsset[],
 ): Promise<ManifestAsset> {
-  const { installerScript } = await import('../install/script.js');
+  const { installerScript } = await import('../../formats/installers/install-sh.js');
   const script = installerScript({ ...buildManifest(head, assets), manifestName, downloadUrl });
   writeFileSync(join(folder, INSTALLER_NAME), script, { mode: 0o755 });
   return {

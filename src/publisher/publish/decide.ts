@@ -1,9 +1,14 @@
-import { parseManifest } from '../seal/read-manifest.js';
-import { namesOf, type PackedRelease, type ReleaseFile, releaseFileNames } from '../seal/release-files.js';
-import { WaybillError } from '../support/errors.js';
-import { LIMITS } from '../support/limits.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { parseManifest } from '../../formats/release/read-manifest.js';
+import {
+  namesOf,
+  type PackedRelease,
+  type ReleaseFile,
+  releaseFileNames,
+} from '../../formats/release/release-files.js';
+import { WaybillError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { type FileStep, isSigning, type StoredFile } from './stored-file.js';
 

@@ -1,4 +1,4 @@
-import type { NamedFile, PackedRelease } from '../seal/release-files.js';
+import type { NamedFile, PackedRelease } from '../../formats/release/release-files.js';
 import type { Publication } from './result.js';
 
 /** What is known of a release before it is packed. */

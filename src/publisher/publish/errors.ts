@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
   DESTINATION_INVALID: ['input', 'An item of `to` is neither a folder nor a GitHub repository that can be told.'],

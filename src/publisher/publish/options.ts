@@ -1,5 +1,5 @@
-import { DEFAULT_MANIFEST_NAME } from '../seal/release-files.js';
-import { type CommandSpec, dryRun, type OptionTable } from './spec.js';
+import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
+import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
 
 export const publishOptions = {
   to: {

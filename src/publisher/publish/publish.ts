@@ -1,15 +1,15 @@
-import type { publishCommand } from '../options/publishing.js';
-import type { Options } from '../options/spec.js';
-import { readPackedRelease } from '../seal/packed-release.js';
-import type { PackedRelease } from '../seal/release-files.js';
-import type { Context } from '../support/context.js';
-import { messageOf } from '../support/errors.js';
-import { resolvePath } from '../support/paths.js';
-import { Problems } from '../support/problems.js';
-import { quote } from '../support/wording.js';
+import { readPackedRelease } from '../../formats/release/packed-release.js';
+import type { PackedRelease } from '../../formats/release/release-files.js';
+import type { Context } from '../../support/context.js';
+import { messageOf } from '../../support/errors.js';
+import type { Options } from '../../support/options/spec.js';
+import { resolvePath } from '../../support/paths.js';
+import { Problems } from '../../support/problems.js';
+import { quote } from '../../support/wording.js';
 import type { Destination, ReleaseOutline, Staging } from './destination.js';
 import { openDestinations, type PublishOptions } from './destinations.js';
 import { fail } from './errors.js';
+import type { publishCommand } from './options.js';
 import type { Publication, PublishResult } from './result.js';
 
 export { destinationFolders } from './destinations.js';

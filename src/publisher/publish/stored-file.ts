@@ -1,4 +1,4 @@
-import type { NamedFile, ReleaseFile } from '../seal/release-files.js';
+import type { NamedFile, ReleaseFile } from '../../formats/release/release-files.js';
 import type { FileAction, PublishedFile } from './result.js';
 
 /** A whole file that a destination holds. */

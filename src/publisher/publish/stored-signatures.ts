@@ -1,10 +1,10 @@
-import { joinKeys, joinSignatures } from '../pgp/cosign.js';
-import { judgeSignatures } from '../pgp/judge.js';
-import { type PgpFile, readKeys } from '../pgp/keys.js';
-import { signersOf } from '../pgp/verdict.js';
-import { WaybillError } from '../support/errors.js';
-import { readBytes, sha256 } from '../support/files.js';
-import { LIMITS } from '../support/limits.js';
+import { joinKeys, joinSignatures } from '../../formats/pgp/add-signature.js';
+import { type PgpFile, readKeys } from '../../formats/pgp/keys.js';
+import { signersOf } from '../../formats/pgp/signature-status.js';
+import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { WaybillError } from '../../support/errors.js';
+import { readBytes, sha256 } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
 import type { FileStep, StoredFile } from './stored-file.js';
 
 interface Loaded extends PgpFile {

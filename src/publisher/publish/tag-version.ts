@@ -1,4 +1,4 @@
-import { versionOfTag } from '../seal/version.js';
+import { versionOfTag } from '../../formats/release/version.js';
 
 /** A tag such as `release-1.2.3` yields no version by itself, yet names one. A rolling tag names none. */
 export function versionNamedBy(tag: string, version: string | undefined): string | undefined {

@@ -1,4 +1,4 @@
-import { defineErrors } from '../support/errors.js';
+import { defineErrors } from '../errors.js';
 
 export const fail = defineErrors({
   COMMAND_UNKNOWN: ['input', 'There is no such command.'],

@@ -1,6 +1,6 @@
-import { type Context, createContext, type Reporter, type Surroundings } from '../support/context.js';
-import { toWaybillError, WaybillError } from '../support/errors.js';
-import { Secrets } from '../support/secrets.js';
+import { type Context, createContext, type Reporter, type Surroundings } from '../context.js';
+import { toWaybillError, WaybillError } from '../errors.js';
+import { Secrets } from '../secrets.js';
 import { parseOptions } from './parse.js';
 import type { CommandSpec, Input, Options } from './spec.js';
 

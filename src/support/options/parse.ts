@@ -1,7 +1,7 @@
-import type { Environment } from '../support/context.js';
-import type { WaybillError } from '../support/errors.js';
-import { Problems } from '../support/problems.js';
-import { quote, suggest } from '../support/wording.js';
+import type { Environment } from '../context.js';
+import type { WaybillError } from '../errors.js';
+import { Problems } from '../problems.js';
+import { quote, suggest } from '../wording.js';
 import { fail } from './errors.js';
 import { type CommandSpec, kebabCase, type OptionSpec, type Options } from './spec.js';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { metricsCheck } from '../../src/index.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { metricsCheck } from '../../../src/index.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { cubes, exampleModel } from './models.js';
 
 const check = (tree, context = testContext(scratch(tree))) => metricsCheck({ path: '.' }, context);

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { ResultSet } from '@cubejs-client/core';
 import fc from 'fast-check';
-import { loadModel } from '../../src/metrics/model/model.js';
-import { drillDown } from '../../src/metrics/query/drill.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { loadModel } from '../../../src/apps/metrics/model/model.js';
+import { drillDown } from '../../../src/apps/metrics/query/drill.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 
 // Cube's client reckons in the local zone, where some hours do not exist.
 process.env.TZ = 'UTC';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { metricsPublish } from '../../src/index.js';
-import { startPeak } from '../fakes/peak.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
-import { PROJECT, testContext } from '../support/waybill.js';
+import { metricsPublish } from '../../../src/index.js';
+import { startPeak } from '../../fakes/peak.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
+import { PROJECT, testContext } from '../../support/waybill.js';
 
 /** The example app's model as a tree, in the folder given. */
 export function exampleModel(folder = 'metrics') {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { metricsCheck, metricsQuery } from '../../src/index.js';
-import { scratch, writeTree } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { metricsCheck, metricsQuery } from '../../../src/index.js';
+import { scratch, writeTree } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 import { exampleModel } from './models.js';
 
 const MODEL = { cubes: [], views: [] };

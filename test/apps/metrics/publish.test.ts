@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { metricsCollectionCreate, metricsCollectionDelete, metricsDelete, metricsPublish } from '../../src/index.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { metricsCollectionCreate, metricsCollectionDelete, metricsDelete, metricsPublish } from '../../../src/index.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { cubes, exampleModel, TEXT_FORMS, tenant } from './models.js';
 
 const EXAMPLE = 'orders,products,sales';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { metricsList, metricsQuery } from '../../src/index.js';
-import { failsWith } from '../support/waybill.js';
+import { metricsList, metricsQuery } from '../../../src/index.js';
+import { failsWith } from '../../support/waybill.js';
 import { cubes, TEXT_FORMS, tenant } from './models.js';
 
 const QUERY = `# Crème

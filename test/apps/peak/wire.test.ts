@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { peakAddress, route } from '../../../src/app/peak/address.js';
-import { readNotes, stampNotes } from '../../../src/app/peak/notes.js';
+import { peakAddress, route } from '../../../src/apps/peak/address.js';
+import { readNotes, stampNotes } from '../../../src/apps/peak/notes.js';
 import { failsWith } from '../../support/waybill.js';
 import { app, block, PARAMETERS, released, sent, tenant } from './tenant.js';
 

@@ -4,14 +4,14 @@ import { chmodSync, cpSync, linkSync, readFileSync, rmSync, truncateSync, writeF
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { unpackArchive } from '../../src/archive/unpack.js';
-import { writeArchives } from '../../src/archive/write.js';
-import { LIMITS } from '../../src/support/limits.js';
+import { unpackArchive } from '../../../src/formats/archive/unpack.js';
+import { writeArchives } from '../../../src/formats/archive/write.js';
+import { LIMITS } from '../../../src/support/limits.js';
+import { files, pick } from '../../formats/tree/picking.js';
+import { judge, needs, needsTestData, testData } from '../../support/judges.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { tarOf } from '../install/releases.js';
-import { files, pick } from '../select/picking.js';
-import { judge, needs, needsTestData, testData } from '../support/judges.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
 import { differences, runCatalog, runCheck, SAME } from './running.js';
 
 const hex = (algorithm, text) => createHash(algorithm).update(text).digest('hex');

@@ -1,8 +1,8 @@
-import { catalog } from '../../src/check/catalog.js';
-import { check } from '../../src/check/check.js';
-import { catalogCommand, checkCommand } from '../../src/options/checking.js';
-import { invoke } from '../../src/options/invoke.js';
-import { testContext } from '../support/waybill.js';
+import { catalog } from '../../../src/consumer/check/catalog.js';
+import { check } from '../../../src/consumer/check/check.js';
+import { catalogCommand, checkCommand } from '../../../src/consumer/check/options.js';
+import { invoke } from '../../../src/support/options/invoke.js';
+import { testContext } from '../../support/waybill.js';
 
 export const SAME = { changed: [], missing: [], extra: [] };
 

@@ -4,9 +4,9 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { judge, needs } from '../support/judges.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { judge, needs } from '../../support/judges.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 import {
   foreignRelease,
   installedTree,

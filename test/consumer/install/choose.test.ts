@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { chooseArchive, describeName } from '../../src/install/choose.js';
-import { compareVersions } from '../../src/seal/version.js';
-import { WaybillError } from '../../src/support/errors.js';
-import { readChecksumList } from '../../src/verify/hash-list.js';
-import { needs, needsTestData, testData } from '../support/judges.js';
-import { failsWith } from '../support/waybill.js';
+import { chooseArchive, describeName } from '../../../src/consumer/install/choose.js';
+import { readChecksumList } from '../../../src/consumer/verify/hash-list.js';
+import { compareVersions } from '../../../src/formats/release/version.js';
+import { WaybillError } from '../../../src/support/errors.js';
+import { needs, needsTestData, testData } from '../../support/judges.js';
+import { failsWith } from '../../support/waybill.js';
 import { toolbox, withScriptFunctions } from './releases.js';
 
 const named = (...names) => ({ files: names.map((name) => ({ name })) });

@@ -3,13 +3,13 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { parseRecord } from '../../src/install/record.js';
-import { sha256 } from '../../src/support/files.js';
-import { startGitHub } from '../fakes/github.js';
-import { needs } from '../support/judges.js';
-import { testKey } from '../support/keys.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { parseRecord } from '../../../src/consumer/install/record.js';
+import { sha256 } from '../../../src/support/files.js';
+import { startGitHub } from '../../fakes/github.js';
+import { needs } from '../../support/judges.js';
+import { testKey } from '../../support/keys.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { foreignRelease, installedTree, program, RECORD, releaseSite, runInstall, tarOf } from './releases.js';
 
 const key = await testKey();

@@ -4,10 +4,10 @@ import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
-import { isLockFile } from '../../src/support/lock.js';
-import { asIfKilled, beforeEachWrite } from '../support/disk-steps.js';
-import { findProgram, needs } from '../support/judges.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
+import { isLockFile } from '../../../src/support/lock.js';
+import { asIfKilled, beforeEachWrite } from '../../support/disk-steps.js';
+import { findProgram, needs } from '../../support/judges.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
 import { demoTree, installedTree, releaseSite, runInstall, runScript, toolbox, USUAL_TOOLS } from './releases.js';
 
 const site = await releaseSite();

@@ -4,17 +4,17 @@ import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer, text } from 'node:stream/consumers';
 import tarStream from 'tar-stream';
-import { install } from '../../src/install/install.js';
-import { installerScript } from '../../src/install/script.js';
-import { installCommand } from '../../src/options/installing.js';
-import { invoke } from '../../src/options/invoke.js';
-import { packCommand } from '../../src/options/packing.js';
-import { pack } from '../../src/pack/pack.js';
-import { sha256 } from '../../src/support/files.js';
-import { QUICK_RETRIES, serveFolder } from '../fakes/file-server.js';
-import { findProgram, judge } from '../support/judges.js';
-import { readTree, scratch, writeTree } from '../support/scratch.js';
-import { cleanEnv } from '../support/waybill.js';
+import { install } from '../../../src/consumer/install/install.js';
+import { installCommand } from '../../../src/consumer/install/options.js';
+import { installerScript } from '../../../src/formats/installers/install-sh.js';
+import { packCommand } from '../../../src/publisher/pack/options.js';
+import { pack } from '../../../src/publisher/pack/pack.js';
+import { sha256 } from '../../../src/support/files.js';
+import { invoke } from '../../../src/support/options/invoke.js';
+import { QUICK_RETRIES, serveFolder } from '../../fakes/file-server.js';
+import { findProgram, judge } from '../../support/judges.js';
+import { readTree, scratch, writeTree } from '../../support/scratch.js';
+import { cleanEnv } from '../../support/waybill.js';
 
 export const RECORD = '.waybill-install.json';
 

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
-import { needs } from '../support/judges.js';
-import { testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
+import { needs } from '../../support/judges.js';
+import { testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
 import { demoTree, installedTree, releaseSite, runInstall, runScript } from './releases.js';
 
 test(

@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { WaybillError } from '../../src/support/errors.js';
-import { sha256 } from '../../src/support/files.js';
-import { readManifestList } from '../../src/verify/manifest-list.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { readManifestList } from '../../../src/consumer/verify/manifest-list.js';
+import { WaybillError } from '../../../src/support/errors.js';
+import { sha256 } from '../../../src/support/files.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { MANIFEST, packed, run, statuses, summed, without } from './releases.js';
 
 const ZIP = 'demo-1.2.3.zip';

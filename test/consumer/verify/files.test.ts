@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { sha256 } from '../../src/support/files.js';
-import { serveFolder } from '../fakes/file-server.js';
-import { judge, needs } from '../support/judges.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { sha256 } from '../../../src/support/files.js';
+import { serveFolder } from '../../fakes/file-server.js';
+import { judge, needs } from '../../support/judges.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { below, filesIn, MANIFEST, packed, run, statuses, summed, without } from './releases.js';
 
 const [TAR, ZIP] = ['demo-1.2.3.tar.gz', 'demo-1.2.3.zip'];

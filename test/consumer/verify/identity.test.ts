@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { below, keyFile, MANIFEST, packed, run, summed, without } from './releases.js';
 
 const signer = await testKey();

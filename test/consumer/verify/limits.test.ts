@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { LIMITS } from '../../src/support/limits.js';
-import { serveFolder } from '../fakes/file-server.js';
-import { testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { LIMITS } from '../../../src/support/limits.js';
+import { serveFolder } from '../../fakes/file-server.js';
+import { testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { keyFile, MANIFEST, run, summed } from './releases.js';
 
 const signer = await testKey();

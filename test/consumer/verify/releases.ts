@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { invoke } from '../../src/options/invoke.js';
-import { packCommand } from '../../src/options/packing.js';
-import { verifyCommand } from '../../src/options/verifying.js';
-import { pack } from '../../src/pack/pack.js';
-import { sha256 } from '../../src/support/files.js';
-import { verify } from '../../src/verify/verify.js';
-import { QUICK_RETRIES } from '../fakes/file-server.js';
-import { scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { verifyCommand } from '../../../src/consumer/verify/options.js';
+import { verify } from '../../../src/consumer/verify/verify.js';
+import { packCommand } from '../../../src/publisher/pack/options.js';
+import { pack } from '../../../src/publisher/pack/pack.js';
+import { sha256 } from '../../../src/support/files.js';
+import { invoke } from '../../../src/support/options/invoke.js';
+import { QUICK_RETRIES } from '../../fakes/file-server.js';
+import { scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 
 export const MANIFEST = 'release-manifest.json';
 

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { createCleartextMessage, readKey, readPrivateKey, revokeKey, sign } from 'openpgp';
-import { sha256 } from '../../src/support/files.js';
-import { startKeyserver } from '../fakes/keyserver.js';
-import { needsTestData, testData } from '../support/judges.js';
-import { testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { sha256 } from '../../../src/support/files.js';
+import { startKeyserver } from '../../fakes/keyserver.js';
+import { needsTestData, testData } from '../../support/judges.js';
+import { testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { keyFile, MANIFEST, packed, run, statuses, summed, without } from './releases.js';
 
 const [one, two, stranger] = [await testKey('One'), await testKey('Two'), await testKey('Stranger')];

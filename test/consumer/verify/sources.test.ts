@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { serveFolder } from '../fakes/file-server.js';
-import { READ_TOKEN, startGitHub } from '../fakes/github.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { serveFolder } from '../../fakes/file-server.js';
+import { READ_TOKEN, startGitHub } from '../../fakes/github.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { below, filesIn, MANIFEST, packed, run, statuses, summed, without } from './releases.js';
 
 const ZIP = 'demo-1.2.3.zip';

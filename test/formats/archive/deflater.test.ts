@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { constants, createDeflateRaw, inflateRawSync } from 'node:zlib';
-import { documentedDeflater, openDeflater } from '../../src/archive/deflater.js';
+import { documentedDeflater, openDeflater } from '../../../src/formats/archive/deflater.js';
 import { KiB, noise, prose } from './trees.js';
 
 test('this version of Node has the internals of the fast way', () => {

@@ -11,13 +11,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { checkFormatAvailable, formatOfName } from '../../src/archive/formats.js';
-import { hashEntries } from '../../src/archive/hash-entries.js';
-import { writeArchives } from '../../src/archive/write.js';
-import { sha256 } from '../../src/support/files.js';
-import { judge, needs } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { checkFormatAvailable, formatOfName } from '../../../src/formats/archive/formats.js';
+import { hashEntries } from '../../../src/formats/archive/hash-entries.js';
+import { writeArchives } from '../../../src/formats/archive/write.js';
+import { sha256 } from '../../../src/support/files.js';
+import { judge, needs } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { entriesOf, FORMATS, MiB, made, noise, TIME, write } from './trees.js';
 
 const CHANGES = {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { isNoise } from '../../src/archive/noise.js';
+import { isNoise } from '../../../src/formats/archive/incompressible.js';
 import { KiB, MiB, made, noise, prose, write } from './trees.js';
 
 test('random bytes are noise', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { scratch } from '../support/scratch.js';
+import { scratch } from '../../support/scratch.js';
 import { entriesOf, FORMATS, KiB, MiB, made, noise, prose, write } from './trees.js';
 
 const text = prose(3 * MiB);

@@ -1,13 +1,13 @@
 import { createCipheriv, createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ARCHIVE_FORMATS, isFormatAvailable } from '../../src/archive/formats.js';
-import { unpackArchive } from '../../src/archive/unpack.js';
-import { writeArchives } from '../../src/archive/write.js';
-import { toPosix } from '../../src/support/paths.js';
-import { compareUtf8 } from '../../src/support/text.js';
-import { scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { ARCHIVE_FORMATS, isFormatAvailable } from '../../../src/formats/archive/formats.js';
+import { unpackArchive } from '../../../src/formats/archive/unpack.js';
+import { writeArchives } from '../../../src/formats/archive/write.js';
+import { toPosix } from '../../../src/support/paths.js';
+import { compareUtf8 } from '../../../src/support/text.js';
+import { scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 
 export const FORMATS = ARCHIVE_FORMATS.filter(isFormatAvailable);
 export const TIME = new Date('2024-05-06T07:08:10Z');

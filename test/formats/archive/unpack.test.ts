@@ -3,11 +3,11 @@ import { linkSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import fc from 'fast-check';
-import { readArchive } from '../../src/archive/read.js';
-import { unpackArchive } from '../../src/archive/unpack.js';
-import { judge, needs } from '../support/judges.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { readArchive } from '../../../src/formats/archive/read.js';
+import { unpackArchive } from '../../../src/formats/archive/unpack.js';
+import { judge, needs } from '../../support/judges.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { entriesOf, FORMATS, fileHolding, KiB, made, noise, prose, unpack, write } from './trees.js';
 
 describe("other tools' archives", needs('posix'), () => {

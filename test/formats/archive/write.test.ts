@@ -3,10 +3,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { gunzipSync, inflateRawSync } from 'node:zlib';
-import { sha256 } from '../../src/support/files.js';
-import { judge, needs } from '../support/judges.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { sha256 } from '../../../src/support/files.js';
+import { judge, needs } from '../../support/judges.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 import { entriesOf, FORMATS, KiB, MiB, made, noise, prose, TIME, unpack, write } from './trees.js';
 
 const PYTHON_LISTING = `import json, sys, zipfile

@@ -3,10 +3,10 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { crc32 } from 'node:zlib';
-import { readArchive } from '../../src/archive/read.js';
-import { ZipFramer } from '../../src/archive/zip-framer.js';
-import { judge, needs } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
+import { readArchive } from '../../../src/formats/archive/read.js';
+import { ZipFramer } from '../../../src/formats/archive/zip-framer.js';
+import { judge, needs } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
 import { made, TIME } from './trees.js';
 
 // The large entry's bytes are a hole in the file, and nothing reads them. The benchmark has the whole run.

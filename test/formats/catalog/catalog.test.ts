@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
-import { jsonSchemas } from '../../scripts/schemas/catalog.js';
-import { buildCatalog, formatCatalog } from '../../src/seal/catalog.js';
-import { parseCatalog } from '../../src/seal/read-catalog.js';
-import { sha256 } from '../../src/support/files.js';
+import { jsonSchemas } from '../../../scripts/schemas/catalog.js';
+import { buildCatalog, formatCatalog } from '../../../src/formats/catalog/catalog.js';
+import { parseCatalog } from '../../../src/formats/catalog/read.js';
+import { sha256 } from '../../../src/support/files.js';
 
 const validate = new Ajv2020().compile(jsonSchemas['waybill-catalog.schema.json']);
 const parse = (document) => parseCatalog(Buffer.from(JSON.stringify(document)), 'c.json');

@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { formatChecksums } from '../../src/seal/checksums.js';
-import { parseChecksums } from '../../src/seal/checksums-read.js';
-import { WaybillError } from '../../src/support/errors.js';
-import { judge, needs, needsTestData, testData } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { parseChecksums } from '../../../src/formats/checksums/read.js';
+import { formatChecksums } from '../../../src/formats/checksums/write.js';
+import { WaybillError } from '../../../src/support/errors.js';
+import { judge, needs, needsTestData, testData } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 
 const hash = (algorithm, text = 'a') => createHash(algorithm).update(text).digest('hex');
 const A = hash('sha256');

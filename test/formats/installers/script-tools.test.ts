@@ -3,14 +3,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { installerScript } from '../../src/install/script.js';
-import { LIMITS } from '../../src/support/limits.js';
-import { certificate } from '../fakes/certificate.js';
-import { startServer } from '../fakes/file-server.js';
-import { findProgram, judge, needs } from '../support/judges.js';
-import { testKey } from '../support/keys.js';
-import { scratch, writeTree } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { installerScript } from '../../../src/formats/installers/install-sh.js';
+import { LIMITS } from '../../../src/support/limits.js';
 import {
   demoTree,
   installedTree,
@@ -20,7 +14,13 @@ import {
   tarOf,
   toolbox,
   withScriptFunctions,
-} from './releases.js';
+} from '../../consumer/install/releases.js';
+import { certificate } from '../../fakes/certificate.js';
+import { startServer } from '../../fakes/file-server.js';
+import { findProgram, judge, needs } from '../../support/judges.js';
+import { testKey } from '../../support/keys.js';
+import { scratch, writeTree } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 
 const key = await testKey();
 const site = await releaseSite();

@@ -3,12 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { readKey, revokeKey } from 'openpgp';
-import { sha256 } from '../../src/support/files.js';
-import { lockFolder } from '../../src/support/lock.js';
-import { needs } from '../support/judges.js';
-import { testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { sha256 } from '../../../src/support/files.js';
+import { lockFolder } from '../../../src/support/lock.js';
 import {
   demoTree,
   installedTree,
@@ -18,7 +14,11 @@ import {
   toolbox,
   USUAL_TOOLS,
   withScriptFunctions,
-} from './releases.js';
+} from '../../consumer/install/releases.js';
+import { needs } from '../../support/judges.js';
+import { testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 
 const [key, stranger] = [await testKey(), await testKey('Stranger')];
 const site = await releaseSite();

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { judge } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
+import { judge } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
 
 /** A GnuPG with a home of its own, whose agent is stopped after the test. */
 export function startGpg(t) {

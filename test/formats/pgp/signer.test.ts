@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readPrivateKey, revokeKey, unarmor } from 'openpgp';
-import { loadSigner } from '../../src/pgp/signer.js';
-import { needs } from '../support/judges.js';
-import { gpgv, testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { loadSigner } from '../../../src/formats/pgp/signer.js';
+import { needs } from '../../support/judges.js';
+import { gpgv, testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 import { startGpg } from './gpg.js';
 
 const DAY = 86_400_000;

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { parseManifest } from '../../src/seal/read-manifest.js';
-import { buildManifest } from '../../src/seal/seal.js';
-import { failsWith } from '../support/waybill.js';
+import { parseManifest } from '../../../src/formats/release/read-manifest.js';
+import { buildManifest } from '../../../src/formats/release/write-manifest.js';
+import { failsWith } from '../../support/waybill.js';
 
 const head = {
   name: 'demo',

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { formatTarget, hasPlatform, hostTarget, parseTarget, targetFit } from '../../src/seal/target.js';
-import { needs } from '../support/judges.js';
+import { formatTarget, hasPlatform, hostTarget, parseTarget, targetFit } from '../../../src/formats/release/target.js';
+import { needs } from '../../support/judges.js';
 
 const SPELLINGS = {
   'x86_64-unknown-linux-gnu': 'linux-amd64-gnu',

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import semver from 'semver';
-import { compareVersions, isPrerelease, versionOfTag } from '../../src/seal/version.js';
+import { compareVersions, isPrerelease, versionOfTag } from '../../../src/formats/release/version.js';
 
 const small = fc.nat(11);
 const version = fc

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { rulesOfFile } from '../../src/select/rules.js';
-import { liveRules, Scope } from '../../src/select/scope.js';
-import { needsTestData, testData } from '../support/judges.js';
-import { failsWith } from '../support/waybill.js';
+import { rulesOfFile } from '../../../src/formats/tree/rules.js';
+import { liveRules, Scope } from '../../../src/formats/tree/scope.js';
+import { needsTestData, testData } from '../../support/judges.js';
+import { failsWith } from '../../support/waybill.js';
 import { files, pick } from './picking.js';
 
 async function docker(text, paths, request = {}) {

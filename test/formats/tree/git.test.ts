@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { judge, needs, needsTestData, testData } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
+import { judge, needs, needsTestData, testData } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
 import { files, pick } from './picking.js';
 
 const SEED = Number(process.env.WAYBILL_SEED ?? 1);

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { rulesOfFile } from '../../src/select/rules.js';
-import { liveRules } from '../../src/select/scope.js';
+import { rulesOfFile } from '../../../src/formats/tree/rules.js';
+import { liveRules } from '../../../src/formats/tree/scope.js';
 
 const SYNTAXES = ['artifactignore', 'gitignore', 'dockerignore', 'peak'];
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { needs } from '../support/judges.js';
-import { failsWith } from '../support/waybill.js';
+import { needs } from '../../support/judges.js';
+import { failsWith } from '../../support/waybill.js';
 import { files, pick } from './picking.js';
 
 const peak = (tree, ...ignoreFile) => pick(tree, { dialect: 'peak', ignoreFile });

@@ -1,6 +1,6 @@
-import { select } from '../../src/select/select.js';
-import { scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { select } from '../../../src/formats/tree/select.js';
+import { scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 
 /** A tree of these paths, each file holding its own name. */
 export function files(...paths) {

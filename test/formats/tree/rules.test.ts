@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { needs } from '../support/judges.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { needs } from '../../support/judges.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { files, kept, pick } from './picking.js';
 
 const BUILD = ['a.txt', 'build/keep.txt', 'build/o.bin', 'build/sub/d.txt', 'src/build/keep.txt'];

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
 import { test } from 'node:test';
 import * as openpgp from 'openpgp';
-import { needs } from '../support/judges.js';
-import { failsWith } from '../support/waybill.js';
+import { needs } from '../../support/judges.js';
+import { failsWith } from '../../support/waybill.js';
 import { pick } from './picking.js';
 
 const pair = generateKeyPairSync('ec', { namedCurve: 'P-256' });

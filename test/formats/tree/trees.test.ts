@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { obstacleError } from '../../src/select/obstacles.js';
-import { Scope } from '../../src/select/scope.js';
-import { walk } from '../../src/select/walk.js';
-import { judge, needs } from '../support/judges.js';
-import { scratch, writeTree } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { obstacleError } from '../../../src/formats/tree/path-problems.js';
+import { Scope } from '../../../src/formats/tree/scope.js';
+import { walk } from '../../../src/formats/tree/walk.js';
+import { judge, needs } from '../../support/judges.js';
+import { scratch, writeTree } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { files, pick } from './picking.js';
 
 const targets = ({ entries }) =>

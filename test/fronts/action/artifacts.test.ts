@@ -4,13 +4,13 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import client from '@actions/artifact';
-import { checkArtifactName, whyNoArtifactService } from '../../src/action/artifact-service.js';
-import { downloadArtifacts, uploadReleaseArtifact } from '../../src/action/artifacts.js';
-import { startArtifactService } from '../fakes/artifact-service.js';
-import { packed } from '../publish/folder/releases.js';
-import { judge, needs } from '../support/judges.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { checkArtifactName, whyNoArtifactService } from '../../../src/fronts/action/artifact-service.js';
+import { downloadArtifacts, uploadReleaseArtifact } from '../../../src/fronts/action/artifacts.js';
+import { startArtifactService } from '../../fakes/artifact-service.js';
+import { packed } from '../../publisher/publish/folder/releases.js';
+import { judge, needs } from '../../support/judges.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 
 // The client reads this process's variables, and logs as text where the test runner sends its own binary reports.
 for (const name of Object.keys(process.env).filter((key) => /_proxy$|^GITHUB_/i.test(key))) delete process.env[name];

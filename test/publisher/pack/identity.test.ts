@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { needs } from '../support/judges.js';
-import { commitAll, git, manifestOf, project } from '../support/packing.js';
-import { failsWith } from '../support/waybill.js';
+import { needs } from '../../support/judges.js';
+import { commitAll, git, manifestOf, project } from '../../support/packing.js';
+import { failsWith } from '../../support/waybill.js';
 
 const plan = (options, env) => project({}, env).pack({ version: undefined, dryRun: true, ...options });
 

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { merge, sign } from '../../src/index.js';
-import { readPackedRelease } from '../../src/seal/packed-release.js';
-import { needs } from '../support/judges.js';
-import { gpgv, testKey } from '../support/keys.js';
-import { manifestOf, project } from '../support/packing.js';
-import { readTree, writeTree } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { readPackedRelease } from '../../../src/formats/release/packed-release.js';
+import { merge, sign } from '../../../src/index.js';
+import { needs } from '../../support/judges.js';
+import { gpgv, testKey } from '../../support/keys.js';
+import { manifestOf, project } from '../../support/packing.js';
+import { readTree, writeTree } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 
 const TARGETS = ['darwin-arm64', 'linux-amd64', 'windows-amd64'];
 

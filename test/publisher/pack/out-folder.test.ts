@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { ls, release } from '../../src/index.js';
-import { fillOutFolder } from '../../src/pack/out-folder.js';
-import { readPackedRelease } from '../../src/seal/packed-release.js';
-import { testKey } from '../support/keys.js';
-import { project } from '../support/packing.js';
-import { readTree, writeTree } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { readPackedRelease } from '../../../src/formats/release/packed-release.js';
+import { ls, release } from '../../../src/index.js';
+import { fillOutFolder } from '../../../src/publisher/pack/out-folder.js';
+import { testKey } from '../../support/keys.js';
+import { project } from '../../support/packing.js';
+import { readTree, writeTree } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 
 const names = (result) => result.files.map(({ name }) => name);
 

@@ -4,12 +4,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { ls } from '../../src/index.js';
-import { judge, needs } from '../support/judges.js';
-import { gpgv, testKey } from '../support/keys.js';
-import { manifestOf, project } from '../support/packing.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { failsWith, PROJECT } from '../support/waybill.js';
+import { ls } from '../../../src/index.js';
+import { judge, needs } from '../../support/judges.js';
+import { gpgv, testKey } from '../../support/keys.js';
+import { manifestOf, project } from '../../support/packing.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { failsWith, PROJECT } from '../../support/waybill.js';
 
 const sha256 = (data) => createHash('sha256').update(data).digest('hex');
 const members = (archive) => judge('tar', ['-tf', archive]).trim().split('\n');

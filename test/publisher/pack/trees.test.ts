@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { judge, needs } from '../support/judges.js';
-import { project, TREE } from '../support/packing.js';
-import { readTree, scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { judge, needs } from '../../support/judges.js';
+import { project, TREE } from '../../support/packing.js';
+import { readTree, scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 
 const JUDGES = needs('posix', 'tar', 'unzip');
 const below = (folder, tree) => Object.fromEntries(Object.entries(tree).map(([path, value]) => [folder + path, value]));

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { needs } from '../support/judges.js';
-import { gpgv, testKey } from '../support/keys.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith } from '../support/waybill.js';
+import { needs } from '../../support/judges.js';
+import { gpgv, testKey } from '../../support/keys.js';
+import { scratch } from '../../support/scratch.js';
+import { failsWith } from '../../support/waybill.js';
 import { assertLive, filesIn, packed, TAG, withGitHub } from './publishing.js';
 
 const [first, second] = [await testKey('First'), await testKey('Second')];

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { presentPublishing } from '../../src/commands/publishing.js';
-import { checkDestinations, destinationFolders, publishRelease } from '../../src/publish/publish.js';
-import { readPackedRelease } from '../../src/seal/packed-release.js';
-import { HEAD_COMMIT } from '../fakes/github.js';
-import { testKey } from '../support/keys.js';
-import { failsWith } from '../support/waybill.js';
+import { readPackedRelease } from '../../../src/formats/release/packed-release.js';
+import { presentPublishing } from '../../../src/fronts/commands/publish.js';
+import { checkDestinations, destinationFolders, publishRelease } from '../../../src/publisher/publish/publish.js';
+import { HEAD_COMMIT } from '../../fakes/github.js';
+import { testKey } from '../../support/keys.js';
+import { failsWith } from '../../support/waybill.js';
 import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, withGitHub } from './publishing.js';
 
 const folder = await packed();

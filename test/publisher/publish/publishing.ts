@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseOptions } from '../../src/options/parse.js';
-import { publishCommand } from '../../src/options/publishing.js';
-import { publish } from '../../src/publish/publish.js';
-import { buildManifest, sealRelease } from '../../src/seal/seal.js';
-import { sha256 } from '../../src/support/files.js';
-import { HEAD_COMMIT, startGitHub } from '../fakes/github.js';
-import { scratch } from '../support/scratch.js';
-import { testContext } from '../support/waybill.js';
+import { buildManifest, sealRelease } from '../../../src/formats/release/write-manifest.js';
+import { publishCommand } from '../../../src/publisher/publish/options.js';
+import { publish } from '../../../src/publisher/publish/publish.js';
+import { sha256 } from '../../../src/support/files.js';
+import { parseOptions } from '../../../src/support/options/parse.js';
+import { HEAD_COMMIT, startGitHub } from '../../fakes/github.js';
+import { scratch } from '../../support/scratch.js';
+import { testContext } from '../../support/waybill.js';
 
 export const TAG = 'v1.2.3';
 export const OTHER_COMMIT = 'b'.repeat(40);

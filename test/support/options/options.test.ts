@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { readFlags } from '../../src/cli/flags.js';
-import { commandHelp } from '../../src/cli/help.js';
-import { COMMANDS } from '../../src/commands/table.js';
-import { parseOptions } from '../../src/options/parse.js';
-import { kebabCase } from '../../src/options/spec.js';
-import { failsWith } from '../support/waybill.js';
+import { readFlags } from '../../../src/fronts/cli/flags.js';
+import { commandHelp } from '../../../src/fronts/cli/help.js';
+import { COMMANDS } from '../../../src/fronts/commands/table.js';
+import { parseOptions } from '../../../src/support/options/parse.js';
+import { kebabCase } from '../../../src/support/options/spec.js';
+import { failsWith } from '../waybill.js';
 
 const command = {
   name: 'demo',

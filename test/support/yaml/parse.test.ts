@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { WaybillError } from '../../src/support/errors.js';
-import { parseYaml } from '../../src/support/yaml/parse.js';
-import { readYaml } from '../../src/support/yaml/read.js';
-import { scratch } from '../support/scratch.js';
-import { failsWith, testContext } from '../support/waybill.js';
+import { WaybillError } from '../../../src/support/errors.js';
+import { parseYaml } from '../../../src/support/yaml/parse.js';
+import { readYaml } from '../../../src/support/yaml/read.js';
+import { scratch } from '../scratch.js';
+import { failsWith, testContext } from '../waybill.js';
 
 const read = (text, options?) => parseYaml(text, 'a.yml', options).value;
 

@@ -1,7 +1,7 @@
-import type { Problems } from '../../support/problems.js';
-import { quote, suggest } from '../../support/wording.js';
-import { isList, isMap } from '../../support/yaml/json.js';
-import type { YamlFile } from '../../support/yaml/parse.js';
+import type { Problems } from '../../../support/problems.js';
+import { quote, suggest } from '../../../support/wording.js';
+import { isList, isMap } from '../../../support/yaml/json.js';
+import type { YamlFile } from '../../../support/yaml/parse.js';
 import { fail } from '../errors.js';
 import { camelCase, Place } from './place.js';
 

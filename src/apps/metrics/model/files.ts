@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import type { Entry } from '../../select/entry.js';
-import type { Context } from '../../support/context.js';
-import { WaybillError } from '../../support/errors.js';
-import { readText } from '../../support/files.js';
-import { displayPath } from '../../support/paths.js';
-import type { Problems } from '../../support/problems.js';
-import { parseYaml, type YamlFile } from '../../support/yaml/parse.js';
-import { parseTemplate } from '../../support/yaml/read.js';
+import type { Entry } from '../../../formats/tree/entry.js';
+import type { Context } from '../../../support/context.js';
+import { WaybillError } from '../../../support/errors.js';
+import { readText } from '../../../support/files.js';
+import { displayPath } from '../../../support/paths.js';
+import type { Problems } from '../../../support/problems.js';
+import { parseYaml, type YamlFile } from '../../../support/yaml/parse.js';
+import { parseTemplate } from '../../../support/yaml/read.js';
 import { camelCase } from './place.js';
 
 const YAML = /\.ya?ml(?:\.jinja)?$/i;

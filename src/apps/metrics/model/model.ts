@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
-import { selectArtifact } from '../../app/artifact.js';
-import type { Entry } from '../../select/entry.js';
-import type { Context } from '../../support/context.js';
-import { unlessMissing } from '../../support/files.js';
-import { resolvePath } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
-import { quote } from '../../support/wording.js';
+import type { Entry } from '../../../formats/tree/entry.js';
+import type { Context } from '../../../support/context.js';
+import { unlessMissing } from '../../../support/files.js';
+import { resolvePath } from '../../../support/paths.js';
+import { Problems } from '../../../support/problems.js';
+import { quote } from '../../../support/wording.js';
+import { selectArtifact } from '../../artifact.js';
 import { fail } from '../errors.js';
 import { type Cube, declareCubes } from './declarations.js';
 import { readModelFiles } from './files.js';

@@ -1,6 +1,6 @@
-import type { Location } from '../../support/context.js';
-import { isList, isMap, type Json, type JsonPath, own } from '../../support/yaml/json.js';
-import type { YamlFile } from '../../support/yaml/parse.js';
+import type { Location } from '../../../support/context.js';
+import { isList, isMap, type Json, type JsonPath, own } from '../../../support/yaml/json.js';
+import type { YamlFile } from '../../../support/yaml/parse.js';
 
 export function camelCase(word: string): string {
   return word.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());

@@ -1,4 +1,4 @@
-import { quote } from '../../support/wording.js';
+import { quote } from '../../../support/wording.js';
 import { type Cube, listAt } from './declarations.js';
 import type { Place } from './place.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,6 @@
-import type { Reporter } from '../../support/context.js';
-import type { Problems } from '../../support/problems.js';
-import { quote, suggest } from '../../support/wording.js';
+import type { Reporter } from '../../../support/context.js';
+import type { Problems } from '../../../support/problems.js';
+import { quote, suggest } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { Cube, Member } from './declarations.js';
 import type { Place } from './place.js';

@@ -1,5 +1,5 @@
-import { quote } from '../../support/wording.js';
-import { isList } from '../../support/yaml/json.js';
+import { quote } from '../../../support/wording.js';
+import { isList } from '../../../support/yaml/json.js';
 import { fail } from '../errors.js';
 import { type Cube, listAt } from './declarations.js';
 import type { Place } from './place.js';

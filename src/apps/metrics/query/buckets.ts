@@ -1,4 +1,4 @@
-import { quote } from '../../support/wording.js';
+import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { TimeDimension } from '../results.js';
 

@@ -1,5 +1,5 @@
-import { Problems } from '../../support/problems.js';
-import { quote, suggest } from '../../support/wording.js';
+import { Problems } from '../../../support/problems.js';
+import { quote, suggest } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { Cube } from '../model/declarations.js';
 import { readReference } from '../model/references.js';

@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
-import type { Query } from '../../app/peak/client.js';
-import { AnyMap } from '../../app/peak/replies.js';
-import { fail as optionFailure } from '../../options/errors.js';
-import type { metricsQueryCommand } from '../../options/metrics.js';
-import type { Options } from '../../options/spec.js';
-import type { Context } from '../../support/context.js';
+import type { Context } from '../../../support/context.js';
+import { fail as optionFailure } from '../../../support/options/errors.js';
+import type { Options } from '../../../support/options/spec.js';
+import type { Query } from '../../peak/client.js';
+import { AnyMap } from '../../peak/replies.js';
 import { fail } from '../errors.js';
 import { loadModel } from '../model/model.js';
+import type { metricsQueryCommand } from '../options.js';
 import type { CubeQuery, MetricsQueryResult, QueryFilter } from '../results.js';
 import { API, connect, DEFAULT_NAMESPACE } from '../service.js';
 import { drillDown } from './drill.js';

@@ -1,16 +1,16 @@
 import * as z from 'zod/mini';
-import type { metricsQueryCommand } from '../../options/metrics.js';
-import { kebabCase, type Options } from '../../options/spec.js';
-import type { Context, Location } from '../../support/context.js';
-import { WaybillError } from '../../support/errors.js';
-import { resolvePath } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
-import { quote, suggest } from '../../support/wording.js';
-import { isMap, type Json, type JsonPath } from '../../support/yaml/json.js';
-import { parseYaml, type YamlFile } from '../../support/yaml/parse.js';
-import { readTemplate, readVariables } from '../../support/yaml/read.js';
+import type { Context, Location } from '../../../support/context.js';
+import { WaybillError } from '../../../support/errors.js';
+import { kebabCase, type Options } from '../../../support/options/spec.js';
+import { resolvePath } from '../../../support/paths.js';
+import { Problems } from '../../../support/problems.js';
+import { quote, suggest } from '../../../support/wording.js';
+import { isMap, type Json, type JsonPath } from '../../../support/yaml/json.js';
+import { parseYaml, type YamlFile } from '../../../support/yaml/parse.js';
+import { readTemplate, readVariables } from '../../../support/yaml/read.js';
 import { fail } from '../errors.js';
 import { camelCase } from '../model/place.js';
+import type { metricsQueryCommand } from '../options.js';
 import type { CubeQuery, QueryFilter } from '../results.js';
 
 type QueryOptions = Options<typeof metricsQueryCommand.options>;

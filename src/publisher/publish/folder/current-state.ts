@@ -1,20 +1,20 @@
 import { access, constants, lstat, readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { PackedRelease } from '../../seal/release-files.js';
-import { unlessMissing } from '../../support/files.js';
-import { inspectFolder } from '../../support/own-folder.js';
-import { Problems } from '../../support/problems.js';
-import { locateFolder } from '../../support/replace-folder.js';
-import { quote } from '../../support/wording.js';
+import { FORMAT, type Places, placesOf } from '../../../formats/release/folder-layout.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
+import { unlessMissing } from '../../../support/files.js';
+import { inspectFolder } from '../../../support/own-folder.js';
+import { Problems } from '../../../support/problems.js';
+import { locateFolder } from '../../../support/replace-folder.js';
+import { quote } from '../../../support/wording.js';
 import { changesFiles, type Decision, decideFiles } from '../decide.js';
 import type { DestinationOptions } from '../destination.js';
 import type { Publication } from '../result.js';
 import { publishedFile } from '../stored-file.js';
 import { fail } from './errors.js';
 import { type Candidate, movesLatest } from './latest.js';
-import { FORMAT, type Places, placesOf } from './layout.js';
-import type { Shelf } from './shelf.js';
+import type { Shelf } from './stored-files.js';
 
 /** What a destination holds of one release, and what publishing it would do. */
 export interface Survey {

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { DEFAULT_MANIFEST_NAME, type PackedRelease } from '../../seal/release-files.js';
-import type { Context } from '../../support/context.js';
-import { systemCode } from '../../support/errors.js';
-import { isLockFile, lockFolder } from '../../support/lock.js';
-import { markFolder } from '../../support/own-folder.js';
-import { displayPath } from '../../support/paths.js';
-import { recoverFolder } from '../../support/replace-folder.js';
+import { FORMAT, placesOf, stagedPlaces } from '../../../formats/release/folder-layout.js';
+import { DEFAULT_MANIFEST_NAME, type PackedRelease } from '../../../formats/release/release-files.js';
+import type { Context } from '../../../support/context.js';
+import { systemCode } from '../../../support/errors.js';
+import { isLockFile, lockFolder } from '../../../support/lock.js';
+import { markFolder } from '../../../support/own-folder.js';
+import { displayPath } from '../../../support/paths.js';
+import { recoverFolder } from '../../../support/replace-folder.js';
 import type { Destination, DestinationOptions, Staging } from '../destination.js';
-import { FORMAT, placesOf, stagedPlaces } from './layout.js';
-import { Shelf } from './shelf.js';
+import { checkPlaces, checkWritable, publicationOf, type Survey, survey } from './current-state.js';
 import { FolderStaging } from './staging.js';
-import { checkPlaces, checkWritable, publicationOf, type Survey, survey } from './survey.js';
+import { Shelf } from './stored-files.js';
 
 const GLANCES = 5;
 

@@ -13,7 +13,7 @@ import {
   writeFile,
 } from 'node:fs/promises';
 import { join } from 'node:path';
-import { systemCode } from '../../support/errors.js';
+import { systemCode } from '../../../support/errors.js';
 
 // What shares and removable disks answer when they have no modes or links, or cannot flush a folder.
 const UNSUPPORTED = new Set(['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EINVAL', 'EISDIR']);

@@ -1,4 +1,4 @@
-import { defineErrors } from '../../support/errors.js';
+import { defineErrors } from '../../../support/errors.js';
 
 export const fail = defineErrors({
   FOLDER_TAG_INVALID: ['input', 'The tag cannot be the name of a folder in a folder destination.'],

@@ -1,19 +1,19 @@
 import { mkdir, readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Context } from '../../support/context.js';
-import { move, unlessMissing } from '../../support/files.js';
-import { mapInPool } from '../../support/pool.js';
-import { replaceFolder } from '../../support/replace-folder.js';
-import { quote } from '../../support/wording.js';
+import { LATEST_FILE } from '../../../formats/release/folder-layout.js';
+import type { Context } from '../../../support/context.js';
+import { move, unlessMissing } from '../../../support/files.js';
+import { mapInPool } from '../../../support/pool.js';
+import { replaceFolder } from '../../../support/replace-folder.js';
+import { quote } from '../../../support/wording.js';
 import { changesFiles } from '../decide.js';
 import type { Staging } from '../destination.js';
 import { fail } from '../errors.js';
 import type { Publication } from '../result.js';
 import type { FileStep } from '../stored-file.js';
-import { LATEST_FILE } from './layout.js';
-import type { Shelf } from './shelf.js';
-import { carryOver, flushFolder, storeBytes, storeCopy } from './store.js';
-import { publicationOf, type Survey } from './survey.js';
+import { publicationOf, type Survey } from './current-state.js';
+import { carryOver, flushFolder, storeBytes, storeCopy } from './durable-writes.js';
+import type { Shelf } from './stored-files.js';
 
 const FILES_AT_ONCE = 4;
 

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { digestFile, unlessMissing } from '../../support/files.js';
+import { digestFile, unlessMissing } from '../../../support/files.js';
 import type { StoredFile } from '../stored-file.js';
 
 const WORTH_REMEMBERING = 1024 * 1024;

@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import mime from 'mime';
 import * as z from 'zod/mini';
-import { fileBody, readWhole } from '../../support/http/messages.js';
-import { transient } from '../../support/http/retry.js';
-import { quote } from '../../support/wording.js';
+import type { GitHubApi } from '../../../services/github/api.js';
+import { isRefusal, type Purpose, unlessGone } from '../../../services/github/refusals.js';
+import { downloadAsset, listAssets } from '../../../services/github/releases.js';
+import { type Asset, assetReply, isWhole, type Release } from '../../../services/github/replies.js';
+import { fileBody, readWhole } from '../../../support/http/messages.js';
+import { transient } from '../../../support/http/retry.js';
+import { quote } from '../../../support/wording.js';
 import { fail as failPublishing } from '../errors.js';
 import type { FileStep, StoredFile } from '../stored-file.js';
-import type { GitHubApi } from './api.js';
 import { fail } from './errors.js';
 import { outdated } from './outdated.js';
-import { downloadAsset, listAssets } from './reader.js';
-import { isRefusal, type Purpose, unlessGone } from './refusals.js';
-import { type Asset, assetReply, isWhole, type Release } from './replies.js';
 
 const RENAME_REFUSALS = [404, 405, 422];
 

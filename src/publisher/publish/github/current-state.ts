@@ -1,14 +1,14 @@
-import { Problems } from '../../support/problems.js';
-import { quote } from '../../support/wording.js';
+import { draftsOf, listAssets, listReleases, publicRelease, releaseById } from '../../../services/github/releases.js';
+import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
+import { Problems } from '../../../support/problems.js';
+import { quote } from '../../../support/wording.js';
 import { changesFiles, type Decision, decideFiles, type Standing } from '../decide.js';
 import { fail as failPublishing } from '../errors.js';
 import { isSigning } from '../stored-file.js';
+import { isOwnDraft } from './draft-marker.js';
 import { fail } from './errors.js';
 import type { Job } from './job.js';
 import { checkCount } from './limits.js';
-import { isOwnDraft } from './mark.js';
-import { draftsOf, listAssets, listReleases, publicRelease, releaseById } from './reader.js';
-import { type Asset, isWhole, type Release } from './replies.js';
 import { checkTag, type TagState } from './tag.js';
 
 /** An asset that will take another's place waits under its name plus this. */

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { quote } from '../../support/wording.js';
+import { deploymentReply, statusReply } from '../../../services/github/replies.js';
+import { quote } from '../../../support/wording.js';
 import type { Job } from './job.js';
-import { deploymentReply, statusReply } from './replies.js';
 
 const ours = z.object({ waybill: z.literal(1), build: z.string() });
 

@@ -1,23 +1,23 @@
-import type { PackedRelease } from '../../seal/release-files.js';
-import type { Context } from '../../support/context.js';
-import { buildCommit, buildRepository } from '../../support/git.js';
-import { Problems } from '../../support/problems.js';
-import { quote } from '../../support/wording.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
+import { GitHubApi } from '../../../services/github/api.js';
+import { listReleases } from '../../../services/github/releases.js';
+import type { Context } from '../../../support/context.js';
+import { buildCommit, buildRepository } from '../../../support/git.js';
+import { Problems } from '../../../support/problems.js';
+import { quote } from '../../../support/wording.js';
 import type { Destination, ReleaseOutline } from '../destination.js';
 import type { PublishOptions } from '../destinations.js';
-import { GitHubApi } from './api.js';
+import type { Notes } from '../notes/merge.js';
 import { AssetStore } from './assets.js';
+import { type Survey, survey } from './current-state.js';
 import { findDeployment } from './deployment.js';
 import { fail } from './errors.js';
 import { wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { checkCount, checkSizes } from './limits.js';
 import { checksumNotes, generatedNotes, writtenNotes } from './notes.js';
-import type { Notes } from './notes-body.js';
 import { publicationOf, wouldChange } from './publication.js';
-import { listReleases } from './reader.js';
 import { GitHubStaging } from './staging.js';
-import { type Survey, survey } from './survey.js';
 import { checkTag } from './tag.js';
 
 const NOTES_LOST = {

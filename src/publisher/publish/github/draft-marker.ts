@@ -1,5 +1,5 @@
-import { sha256 } from '../../support/files.js';
-import type { Release } from './replies.js';
+import type { Release } from '../../../services/github/replies.js';
+import { sha256 } from '../../../support/files.js';
 
 // A comment in the notes, which GitHub does not show. "v1" is its format. It stays when the draft is published.
 const MARK = /<!-- waybill:v1 build (\w+) (\w+) -->\n?/;

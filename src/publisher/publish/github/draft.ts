@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { messageOf } from '../../support/errors.js';
-import { readSettings } from '../../support/http/settings.js';
-import { quote } from '../../support/wording.js';
+import { type Purpose, unlessGone } from '../../../services/github/refusals.js';
+import { draftsOf, listReleases, releaseById } from '../../../services/github/releases.js';
+import { type Release, releaseReply } from '../../../services/github/replies.js';
+import { messageOf } from '../../../support/errors.js';
+import { readSettings } from '../../../support/http/settings.js';
+import { quote } from '../../../support/wording.js';
+import type { Survey } from './current-state.js';
+import { isOwnDraft, markedBuild, withMark } from './draft-marker.js';
 import { draftUpdate, hasFields, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
-import { isOwnDraft, markedBuild, withMark } from './mark.js';
 import { outdated } from './outdated.js';
-import { draftsOf, listReleases, releaseById } from './reader.js';
-import { type Purpose, unlessGone } from './refusals.js';
-import { type Release, releaseReply } from './replies.js';
-import type { Survey } from './survey.js';
 import { confirmAssets, removeAssets, swapIn, tidy, uploadFiles, type Waiting } from './transfer.js';
 
 const GRACE_IN_DELAYS = 6;

@@ -1,4 +1,4 @@
-import { defineErrors } from '../../support/errors.js';
+import { defineErrors } from '../../../support/errors.js';
 
 export const fail = defineErrors({
   GITHUB_TOKEN_MISSING: ['input', 'Publishing to GitHub needs a token, and there is none.'],

@@ -1,13 +1,13 @@
-import { compareVersions, isPrerelease, versionOfTag } from '../../seal/version.js';
-import { quote } from '../../support/wording.js';
+import { compareVersions, isPrerelease, versionOfTag } from '../../../formats/release/version.js';
+import type { Purpose } from '../../../services/github/refusals.js';
+import { type Release, releaseReply } from '../../../services/github/replies.js';
+import { quote } from '../../../support/wording.js';
+import { type Merged, mergeNotes } from '../notes/merge.js';
 import { versionNamedBy } from '../tag-version.js';
+import type { Survey } from './current-state.js';
+import { isOwnDraft, markedBuild, plainBody, withMark } from './draft-marker.js';
 import type { Job } from './job.js';
-import { isOwnDraft, markedBuild, plainBody, withMark } from './mark.js';
-import { type Merged, mergeNotes } from './notes-body.js';
 import { outdated } from './outdated.js';
-import type { Purpose } from './refusals.js';
-import { type Release, releaseReply } from './replies.js';
-import type { Survey } from './survey.js';
 
 export interface Fields {
   readonly name: string;

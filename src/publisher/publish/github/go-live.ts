@@ -1,14 +1,14 @@
-import { quote } from '../../support/wording.js';
+import { isRefusal } from '../../../services/github/refusals.js';
+import { draftsOf, listAssets, listReleases, releaseById } from '../../../services/github/releases.js';
+import { isWhole, type Release } from '../../../services/github/replies.js';
+import { quote } from '../../../support/wording.js';
 import { type FileStep, isSigning } from '../stored-file.js';
+import type { Survey } from './current-state.js';
 import { checkDraft, discardDraft, lookAtDraft, tagging, target } from './draft.js';
+import { isOwnDraft, markedBuild } from './draft-marker.js';
 import { draftUpdate, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
-import { isOwnDraft, markedBuild } from './mark.js';
 import { isOutdated, outdated } from './outdated.js';
-import { draftsOf, listAssets, listReleases, releaseById } from './reader.js';
-import { isRefusal } from './refusals.js';
-import { isWhole, type Release } from './replies.js';
-import type { Survey } from './survey.js';
 import { checkTag, moveTag } from './tag.js';
 import { confirmAssets } from './transfer.js';
 

@@ -1,8 +1,8 @@
-import type { PackedRelease } from '../../seal/release-files.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
+import type { GitHubApi } from '../../../services/github/api.js';
 import type { PublishOptions } from '../destinations.js';
-import type { GitHubApi } from './api.js';
+import type { Notes } from '../notes/merge.js';
 import type { AssetStore } from './assets.js';
-import type { Notes } from './notes-body.js';
 
 /** One release on its way to one repository. */
 export interface Job {

@@ -1,10 +1,10 @@
-import { messageOf } from '../../support/errors.js';
+import { listAssets } from '../../../services/github/releases.js';
+import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
+import { messageOf } from '../../../support/errors.js';
 import { namesInManifest } from '../decide.js';
 import { isSigning } from '../stored-file.js';
+import { markedBuild } from './draft-marker.js';
 import type { Job } from './job.js';
-import { markedBuild } from './mark.js';
-import { listAssets } from './reader.js';
-import { type Asset, isWhole, type Release } from './replies.js';
 
 /**
  * Uploads go on for a while after another build has taken the draft over, and may land once that is public. This takes

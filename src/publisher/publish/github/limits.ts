@@ -1,6 +1,6 @@
-import type { ReleaseFile } from '../../seal/release-files.js';
-import { Problems } from '../../support/problems.js';
-import { formatBytes, quote } from '../../support/wording.js';
+import type { ReleaseFile } from '../../../formats/release/release-files.js';
+import { Problems } from '../../../support/problems.js';
+import { formatBytes, quote } from '../../../support/wording.js';
 import { fail } from './errors.js';
 
 const MOST_ASSETS = 1000;

@@ -1,16 +1,16 @@
-import type { PackedRelease } from '../../seal/release-files.js';
-import { verifyCommands } from '../../seal/verify-commands.js';
-import type { Context } from '../../support/context.js';
-import { readText } from '../../support/files.js';
-import { markdownCode } from '../../support/markdown.js';
-import { resolvePath } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
+import { verifyCommands } from '../../../formats/release/verify-commands.js';
+import type { GitHubApi } from '../../../services/github/api.js';
+import { notesReply } from '../../../services/github/replies.js';
+import type { Context } from '../../../support/context.js';
+import { readText } from '../../../support/files.js';
+import { markdownCode } from '../../../support/markdown.js';
+import { resolvePath } from '../../../support/paths.js';
+import { Problems } from '../../../support/problems.js';
 import type { PublishOptions } from '../destinations.js';
-import type { GitHubApi } from './api.js';
-import { changelogSection } from './changelog.js';
-import { NOTES_LIMIT } from './notes-body.js';
-import { notesReply } from './replies.js';
-import { closeBlocks } from './verbatim.js';
+import { changelogSection } from '../notes/changelog.js';
+import { closeBlocks } from '../notes/markdown-blocks.js';
+import { NOTES_LIMIT } from '../notes/merge.js';
 
 /** The notes that the options give, in the order in which they appear: inline, file, changelog. */
 export async function writtenNotes(options: PublishOptions, version: string, context: Context): Promise<string[]> {

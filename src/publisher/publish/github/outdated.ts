@@ -1,4 +1,4 @@
-import { WaybillError } from '../../support/errors.js';
+import { WaybillError } from '../../../support/errors.js';
 import { fail } from './errors.js';
 
 /** The release is not as it was surveyed, mostly because another run is at work. The staging surveys again. */

@@ -1,10 +1,10 @@
+import type { Release } from '../../../services/github/replies.js';
 import type { Publication } from '../result.js';
 import { publishedFile } from '../stored-file.js';
-import { amendment } from './amend.js';
+import type { Survey } from './current-state.js';
 import { hasFields, wantedFields } from './fields.js';
 import type { Job } from './job.js';
-import type { Release } from './replies.js';
-import type { Survey } from './survey.js';
+import { amendment } from './update-public.js';
 
 export async function wouldChange(job: Job, survey: Survey): Promise<boolean> {
   const { existing } = survey;

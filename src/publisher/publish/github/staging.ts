@@ -1,20 +1,20 @@
-import { WaybillError } from '../../support/errors.js';
+import { isGone, isRefusal } from '../../../services/github/refusals.js';
+import { publicRelease } from '../../../services/github/releases.js';
+import type { Release } from '../../../services/github/replies.js';
+import { WaybillError } from '../../../support/errors.js';
 import type { Staging } from '../destination.js';
 import type { Publication } from '../result.js';
-import { amend } from './amend.js';
+import { type Survey, survey } from './current-state.js';
 import { recordDeployment } from './deployment.js';
 import { confirmDraft, describeDraft, discardDraft, fillDraft, openDraft } from './draft.js';
+import { markedBuild } from './draft-marker.js';
 import { fail } from './errors.js';
 import { publishDraft } from './go-live.js';
 import type { Job } from './job.js';
-import { markedBuild } from './mark.js';
+import { removeStrays } from './late-uploads.js';
 import { isOutdated } from './outdated.js';
 import { publicationOf, wouldChange } from './publication.js';
-import { publicRelease } from './reader.js';
-import { isGone, isRefusal } from './refusals.js';
-import type { Release } from './replies.js';
-import { removeStrays } from './strays.js';
-import { type Survey, survey } from './survey.js';
+import { amend } from './update-public.js';
 
 const STEPS = ['open', 'upload', 'confirm', 'goLive'] as const;
 type Step = (typeof STEPS)[number];

@@ -1,10 +1,10 @@
-import { quote } from '../../support/wording.js';
+import type { GitHubApi } from '../../../services/github/api.js';
+import { unlessGone } from '../../../services/github/refusals.js';
+import { reading } from '../../../services/github/releases.js';
+import { gitReply } from '../../../services/github/replies.js';
+import { quote } from '../../../support/wording.js';
 import { versionNamedBy } from '../tag-version.js';
-import type { GitHubApi } from './api.js';
 import { fail } from './errors.js';
-import { reading } from './reader.js';
-import { unlessGone } from './refusals.js';
-import { gitReply } from './replies.js';
 
 /** `elsewhere` is a rolling tag that may be moved. */
 export type TagState = 'absent' | 'in-place' | 'elsewhere';

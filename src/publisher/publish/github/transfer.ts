@@ -1,11 +1,11 @@
-import { mapInPool } from '../../support/pool.js';
-import { quote } from '../../support/wording.js';
+import { listAssets } from '../../../services/github/releases.js';
+import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
+import { mapInPool } from '../../../support/pool.js';
+import { quote } from '../../../support/wording.js';
 import type { FileStep } from '../stored-file.js';
+import { type Survey, WAITING } from './current-state.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
-import { listAssets } from './reader.js';
-import { type Asset, isWhole, type Release } from './replies.js';
-import { type Survey, WAITING } from './survey.js';
 
 // GitHub's secondary rate limit punishes more.
 const UPLOADS_AT_ONCE = 4;

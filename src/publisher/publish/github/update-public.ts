@@ -1,9 +1,9 @@
+import { latestRelease, listReleases, releaseById } from '../../../services/github/releases.js';
+import type { Release } from '../../../services/github/replies.js';
+import type { Survey } from './current-state.js';
 import { hasFields, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
-import { latestRelease, listReleases, releaseById } from './reader.js';
-import type { Release } from './replies.js';
-import type { Survey } from './survey.js';
 import { moveTag } from './tag.js';
 import { confirmAssets, removeAssets, swapIn, tidy, uploadFiles, type Waiting } from './transfer.js';
 

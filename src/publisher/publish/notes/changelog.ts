@@ -1,6 +1,6 @@
-import { quote } from '../../support/wording.js';
-import { fail } from './errors.js';
-import { closerAfter } from './verbatim.js';
+import { quote } from '../../../support/wording.js';
+import { fail } from '../github/errors.js';
+import { closerAfter } from './markdown-blocks.js';
 
 interface Heading {
   readonly level: number;

@@ -1,5 +1,5 @@
-import { sha256 } from '../../support/files.js';
-import { closeBlocks } from './verbatim.js';
+import { sha256 } from '../../../support/files.js';
+import { closeBlocks } from './markdown-blocks.js';
 
 // Comments in the notes, which GitHub does not show, tell a later run what an earlier one wrote. "v1" is their format.
 const END = '<!-- waybill:v1 end -->';

@@ -3,12 +3,12 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { readPackedRelease } from '../../../src/seal/packed-release.js';
-import { MARKER_FILE } from '../../../src/support/paths.js';
-import { needs } from '../../support/judges.js';
-import { gpgv, testKey } from '../../support/keys.js';
-import { readTree, scratch, writeTree } from '../../support/scratch.js';
-import { failsWith } from '../../support/waybill.js';
+import { readPackedRelease } from '../../../../src/formats/release/packed-release.js';
+import { MARKER_FILE } from '../../../../src/support/paths.js';
+import { needs } from '../../../support/judges.js';
+import { gpgv, testKey } from '../../../support/keys.js';
+import { readTree, scratch, writeTree } from '../../../support/scratch.js';
+import { failsWith } from '../../../support/waybill.js';
 import { context, destination, inSight, latestOf, newRoot, packed, publishTo, withoutWrites } from './releases.js';
 
 const [first, second] = await Promise.all([testKey('First'), testKey('Second')]);

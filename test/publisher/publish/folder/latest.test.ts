@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { scratch } from '../../support/scratch.js';
-import { failsWith } from '../../support/waybill.js';
+import { scratch } from '../../../support/scratch.js';
+import { failsWith } from '../../../support/waybill.js';
 import { latestOf, newRoot, packed, publishTo, withoutWrites } from './releases.js';
 
 async function latestAfter(...runs) {

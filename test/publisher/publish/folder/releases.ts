@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadSigner } from '../../../src/pgp/signer.js';
-import { folderDestination } from '../../../src/publish/folder/destination.js';
-import { readPackedRelease } from '../../../src/seal/packed-release.js';
-import { buildManifest, sealRelease } from '../../../src/seal/seal.js';
-import { versionOfTag } from '../../../src/seal/version.js';
-import { sha256 } from '../../../src/support/files.js';
-import { beforeEachWrite } from '../../support/disk-steps.js';
-import { readTree, scratch } from '../../support/scratch.js';
-import { testContext } from '../../support/waybill.js';
+import { loadSigner } from '../../../../src/formats/pgp/signer.js';
+import { readPackedRelease } from '../../../../src/formats/release/packed-release.js';
+import { versionOfTag } from '../../../../src/formats/release/version.js';
+import { buildManifest, sealRelease } from '../../../../src/formats/release/write-manifest.js';
+import { folderDestination } from '../../../../src/publisher/publish/folder/destination.js';
+import { sha256 } from '../../../../src/support/files.js';
+import { beforeEachWrite } from '../../../support/disk-steps.js';
+import { readTree, scratch } from '../../../support/scratch.js';
+import { testContext } from '../../../support/waybill.js';
 
 export const context = testContext(scratch());
 

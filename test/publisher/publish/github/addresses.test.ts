@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { openDestinations } from '../../../src/publish/destinations.js';
-import { GitHubApi } from '../../../src/publish/github/api.js';
-import { explainRefusal } from '../../../src/publish/github/refusals.js';
-import { WaybillError } from '../../../src/support/errors.js';
-import { scratch } from '../../support/scratch.js';
-import { failsWith, testContext } from '../../support/waybill.js';
+import { openDestinations } from '../../../../src/publisher/publish/destinations.js';
+import { GitHubApi } from '../../../../src/services/github/api.js';
+import { explainRefusal } from '../../../../src/services/github/refusals.js';
+import { WaybillError } from '../../../../src/support/errors.js';
+import { scratch } from '../../../support/scratch.js';
+import { failsWith, testContext } from '../../../support/waybill.js';
 import { assertLive, packed, uploadedNames, withGitHub } from '../publishing.js';
 
 const folder = await packed();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { HEAD_COMMIT } from '../../fakes/github.js';
-import { failsWith } from '../../support/waybill.js';
+import { HEAD_COMMIT } from '../../../fakes/github.js';
+import { failsWith } from '../../../support/waybill.js';
 import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, uploadedNames, withGitHub } from '../publishing.js';
 
 const folder = await packed({ files: { 'demo.zip': 'the demo', 'same.txt': 'same', 'old.txt': 'old' } });

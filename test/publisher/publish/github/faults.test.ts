@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { HEAD_COMMIT, TOKEN } from '../../fakes/github.js';
-import { REQUEST_FAULTS, UPLOAD_FAULTS } from '../../fakes/github-faults.js';
-import { failsWith } from '../../support/waybill.js';
+import { HEAD_COMMIT, TOKEN } from '../../../fakes/github.js';
+import { REQUEST_FAULTS, UPLOAD_FAULTS } from '../../../fakes/github-faults.js';
+import { failsWith } from '../../../support/waybill.js';
 import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, uploadedNames, withGitHub } from '../publishing.js';
 
 const folder = await packed();

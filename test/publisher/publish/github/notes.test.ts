@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { HEAD_COMMIT } from '../../fakes/github.js';
-import { runShell } from '../../support/doc-commands.js';
-import { needs } from '../../support/judges.js';
-import { scratch, writeTree } from '../../support/scratch.js';
-import { failsWith } from '../../support/waybill.js';
+import { HEAD_COMMIT } from '../../../fakes/github.js';
+import { runShell } from '../../../support/doc-commands.js';
+import { needs } from '../../../support/judges.js';
+import { scratch, writeTree } from '../../../support/scratch.js';
+import { failsWith } from '../../../support/waybill.js';
 import { filesIn, packed, TAG, withGitHub } from '../publishing.js';
 
 const folder = await packed();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { testKey } from '../../support/keys.js';
-import { failsWith } from '../../support/waybill.js';
+import { testKey } from '../../../support/keys.js';
+import { failsWith } from '../../../support/waybill.js';
 import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, withGitHub } from '../publishing.js';
 
 const folder = await packed();

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checkSizes } from '../../../src/publish/github/limits.js';
-import { HEAD_COMMIT, READ_TOKEN } from '../../fakes/github.js';
-import { failsWith } from '../../support/waybill.js';
+import { checkSizes } from '../../../../src/publisher/publish/github/limits.js';
+import { HEAD_COMMIT, READ_TOKEN } from '../../../fakes/github.js';
+import { failsWith } from '../../../support/waybill.js';
 import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, withGitHub } from '../publishing.js';
 
 const folder = await packed();

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { changelogSection } from '../../../src/publish/github/changelog.js';
-import { decodeText } from '../../../src/support/text.js';
+import { changelogSection } from '../../../../src/publisher/publish/notes/changelog.js';
+import { decodeText } from '../../../../src/support/text.js';
 
 const section = (text, version = '1.2.3') => changelogSection(text, version, 'CHANGELOG.md');
 

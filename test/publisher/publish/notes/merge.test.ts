@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { markedBuild, plainBody, withMark } from '../../../src/publish/github/mark.js';
-import { mergeNotes, NOTES_LIMIT } from '../../../src/publish/github/notes-body.js';
-import { closeBlocks } from '../../../src/publish/github/verbatim.js';
+import { markedBuild, plainBody, withMark } from '../../../../src/publisher/publish/github/draft-marker.js';
+import { closeBlocks } from '../../../../src/publisher/publish/notes/markdown-blocks.js';
+import { mergeNotes, NOTES_LIMIT } from '../../../../src/publisher/publish/notes/merge.js';
 
 const PIECES = [
   '\n',
