@@ -1,10 +1,7 @@
-import { checkCommand } from '../consumer/check/options.js';
-import { selectOptions } from '../support/options/shared.js';
+import { allowSecret, failOn } from '../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../support/options/spec.js';
 import { peakOptions } from './peak/options.js';
 import { templateOptions } from './template-options.js';
-
-const { allowSecret } = selectOptions;
 
 export const platformOptions = {
   platform: {
@@ -114,7 +111,7 @@ export const appStatusCommand = {
   options: {
     deployment,
     ...platformOptions,
-    failOn: { ...checkCommand.options.failOn, help: 'The kinds of drift that fail. The others are only reported.' },
+    failOn: { ...failOn, help: 'The kinds of drift that fail. The others are only reported.' },
   },
   outputs: changeOutputs,
 } as const satisfies CommandSpec;

@@ -11,9 +11,9 @@ import type { appReleaseOptions } from './options.js';
 import type { Artifact, Platform, SpecRef } from './platform.js';
 import { type Reading, startReading } from './reading.js';
 import { describeSteps, makeReleases, planReleases, withArtifacts } from './releases.js';
-import type { ShipmentResult } from './results.js';
+import type { AppStepResult } from './results.js';
 
-export type ShipmentOptions = Options<typeof appReleaseOptions> & {
+export type StepOptions = Options<typeof appReleaseOptions> & {
   readonly app: string;
   readonly allowSecret?: readonly string[];
   /** Absolute folders that no artifact may hold, such as `out`. */
@@ -25,7 +25,7 @@ export interface PreparedApp {
   /** The assets to pack with `writeArtifact`. */
   readonly zips: readonly { readonly name: string; readonly entries: readonly Entry[] }[];
   /** The result of a dry run. */
-  readonly preview: ShipmentResult;
+  readonly preview: AppStepResult;
   readonly platform: Platform;
   readonly reading: Reading;
   readonly loaded: Loaded;
@@ -34,7 +34,7 @@ export interface PreparedApp {
 
 /** Checks the app's part of `release`, with no write outside the temporary folder. */
 export async function prepareApp(
-  options: ShipmentOptions,
+  options: StepOptions,
   { name, version, tag }: { readonly name: string; readonly version: string; readonly tag: string },
   context: Context,
 ): Promise<PreparedApp> {
@@ -70,11 +70,11 @@ export async function prepareApp(
 }
 
 /** Releases the blocks from the very zips that were published, then the app, and deploys it. */
-export async function shipApp(
+export async function releaseAndDeployApp(
   { platform, reading, loaded, deployment }: PreparedApp,
   zips: ReadonlyMap<string, Artifact>,
   context: Context,
-): Promise<ShipmentResult> {
+): Promise<AppStepResult> {
   const artifacts = new Map<Releasable, Artifact>();
   for (const block of loaded.releasables.filter(({ files }) => files !== undefined)) {
     const zip = zips.get(assetName(block));

@@ -1,19 +1,23 @@
-// What `release` carries beside its archives: an app's blocks and its metrics. Each is checked before anything is
-// packed, travels as an asset of the release, and is handed on once that is live.
+// The last step of `release`: an app's blocks and its metrics. Each is checked before anything is packed, becomes an
+// asset of the release, and is deployed once that is live.
 import { join } from 'node:path';
 import { isContent } from '../formats/catalog/content-hash.js';
-import type { PackedRelease } from '../formats/release/release-files.js';
+import type { PackedRelease, PlannedAssets } from '../formats/release/release-files.js';
 import type { Entry } from '../formats/tree/entry.js';
-import type { releaseCommand } from '../publisher/options.js';
-import type { AssetSource } from '../publisher/pack/write-files.js';
-import type { Delivery } from '../publisher/result.js';
 import type { Context } from '../support/context.js';
-import { fail } from '../support/options/errors.js';
-import { kebabCase, type Options } from '../support/options/spec.js';
+import type { Options } from '../support/options/spec.js';
 import type { Problems } from '../support/problems.js';
+import type { metricsReleaseOptions } from './metrics/options.js';
+import type { appReleaseOptions } from './options.js';
 import type { Artifact } from './platform.js';
+import type { Deployed } from './results.js';
 
-type ReleaseOptions = Options<typeof releaseCommand.options> & { readonly skip: string[] };
+type StepOptions = Options<typeof appReleaseOptions & typeof metricsReleaseOptions> & {
+  readonly name: string | undefined;
+  readonly allowSecret: readonly string[];
+  /** Absolute folders that no zip may hold. */
+  readonly skip: string[];
+};
 
 interface ReleaseName {
   readonly name: string;
@@ -21,85 +25,66 @@ interface ReleaseName {
   readonly tag: string;
 }
 
-export interface Cargo {
-  readonly sources: readonly AssetSource[];
+export interface DeployStep {
+  readonly sources: readonly PlannedAssets[];
   /** The result of a dry run. */
-  readonly preview: Delivery;
-  deliver(release: PackedRelease): Promise<Delivery>;
+  readonly preview: Deployed;
+  run(release: PackedRelease): Promise<Deployed>;
 }
 
-const NEEDS = [
-  ['deployment', 'app'],
-  ['values', 'app'],
-  ['activate', 'deployment'],
-  ['namespace', 'metrics'],
-  ['namespaceDescription', 'metrics'],
-] as const;
-
-/** An option that would have no effect is a mistake, such as `-v 1.0.0` for the version. */
-export function checkCargoOptions(options: Options<typeof releaseCommand.options>, problems: Problems): void {
-  for (const [key, other] of NEEDS) {
-    if (options[key] === undefined || options[other] !== undefined) continue;
-    const name = key === 'values' ? 'values (-v)' : kebabCase(key);
-    problems.add(
-      fail('OPTION_MISSING', `The option ${name} needs ${other} beside it.`, `Give ${other}, or leave it out.`),
-    );
-  }
-}
-
-/** The cargo in the order of its delivery. What is wrong goes to `problems`. */
-export async function planCargo(
-  options: ReleaseOptions,
+/** The steps in the order in which they run. What is wrong goes to `problems`. */
+export async function planDeploySteps(
+  options: StepOptions,
   release: ReleaseName,
   problems: Problems,
   context: Context,
-): Promise<Cargo[]> {
+): Promise<DeployStep[]> {
   const { app, metrics } = options;
-  const cargo = [
-    app === undefined ? undefined : await problems.attempt(() => appCargo({ ...options, app }, release, context)),
+  const steps = [
+    app === undefined ? undefined : await problems.attempt(() => planAppStep({ ...options, app }, release, context)),
     metrics === undefined
       ? undefined
-      : await problems.attempt(() => metricsCargo({ ...options, metrics }, release, context)),
+      : await problems.attempt(() => planMetricsStep({ ...options, metrics }, release, context)),
   ];
-  return cargo.filter((one) => one !== undefined);
+  return steps.filter((one) => one !== undefined);
 }
 
-async function appCargo(
-  options: ReleaseOptions & { readonly app: string },
+async function planAppStep(
+  options: StepOptions & { readonly app: string },
   release: ReleaseName,
   context: Context,
-): Promise<Cargo> {
-  const { prepareApp, shipApp } = await import('./release-step-app.js');
+): Promise<DeployStep> {
+  const { prepareApp, releaseAndDeployApp } = await import('./release-step-app.js');
   const prepared = await prepareApp(options, release, context);
   return {
     sources: prepared.zips.map(({ name, entries }) => zipSource('block', name, entries, context)),
     preview: { app: prepared.preview },
-    deliver: async (packed) => {
+    run: async (packed) => {
       const zips = new Map(prepared.zips.map(({ name }) => [name, packedZip(packed, name)]));
-      return { app: await shipApp(prepared, zips, context) };
+      return { app: await releaseAndDeployApp(prepared, zips, context) };
     },
   };
 }
 
-async function metricsCargo(
-  options: ReleaseOptions & { readonly metrics: string },
+async function planMetricsStep(
+  options: StepOptions & { readonly metrics: string },
   { name, version }: ReleaseName,
   context: Context,
-): Promise<Cargo> {
+): Promise<DeployStep> {
   const { prepareMetrics } = await import('./metrics/release-step.js');
   const { entries, preview, publish } = await prepareMetrics(options, context);
   const zipName = `${name}-${version}.metrics.zip`;
   return {
     sources: [zipSource('metrics', zipName, entries, context)],
     preview: { metrics: preview },
-    deliver: async (packed) => {
+    run: async (packed) => {
       context.reporter.stage('Publishing the metrics');
       return { metrics: await publish(packedZip(packed, zipName)) };
     },
   };
 }
 
-function zipSource(kind: string, name: string, entries: readonly Entry[], context: Context): AssetSource {
+function zipSource(kind: string, name: string, entries: readonly Entry[], context: Context): PlannedAssets {
   return {
     kind,
     names: [name],

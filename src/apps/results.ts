@@ -1,3 +1,4 @@
+import type { MetricsPublishResult } from './metrics/results.js';
 import type { Origin, SpecKind, Values } from './model/types.js';
 
 /** A block's final values. Hidden ones are `***`. */
@@ -52,7 +53,7 @@ export interface AppChangeResult {
 export interface AppDeployResult extends AppChangeResult, AppPlanResult {}
 
 /** What `release` did about its app. */
-export interface ShipmentResult extends AppReleaseResult {
+export interface AppStepResult extends AppReleaseResult {
   /** Absent after a dry run. */
   readonly deployed?: AppDeployResult;
 }
@@ -87,4 +88,10 @@ export interface AppStatusResult {
   >;
   /** Only on a folder. */
   readonly drift?: Drift;
+}
+
+/** Each is there if it was asked for and has happened or, in a dry run, would happen. */
+export interface Deployed {
+  readonly app?: AppStepResult;
+  readonly metrics?: MetricsPublishResult;
 }

@@ -1,6 +1,5 @@
-import { metricsOutputs, metricsReleaseOptions } from '../apps/metrics/options.js';
-import { appReleaseOptions, changeOutputs } from '../apps/options.js';
 import type { CommandSpec } from '../support/options/spec.js';
+import { deployOptions, deployOutputs } from './deploy.js';
 import { packOptions, packOutputs } from './pack/options.js';
 import { publishOptions, publishOutputs } from './publish/options.js';
 
@@ -11,9 +10,8 @@ export const releaseCommand = {
   options: {
     ...packOptions,
     ...publishOptions,
-    ...appReleaseOptions,
-    ...metricsReleaseOptions,
+    ...deployOptions,
     commit: packOptions.commit,
   },
-  outputs: { ...packOutputs, ...publishOutputs, ...changeOutputs, ...metricsOutputs },
+  outputs: { ...packOutputs, ...publishOutputs, ...deployOutputs },
 } as const satisfies CommandSpec;

@@ -14,7 +14,7 @@ import { isIntact, listRevisions, readRevision, writeRevision } from './revision
 import { exclusively, type Root } from './root.js';
 
 /** A deployment at one moment. */
-export interface Standing {
+export interface Permission {
   readonly folder: string;
   readonly record: DeploymentRecord;
   readonly current: number | undefined;
@@ -27,7 +27,7 @@ export async function readDeployment(root: Root, name: string): Promise<Deployme
   return readRecord(join(deploymentFolder(root.path, name), DEPLOYMENT_RECORD), deploymentRecord);
 }
 
-export async function standingOf(root: Root, name: string, spec: SpecRef): Promise<Standing> {
+export async function standingOf(root: Root, name: string, spec: SpecRef): Promise<Permission> {
   const folder = deploymentFolder(root.path, name);
   const record = (await readDeployment(root, name)) ?? { name, spec, good: [], left: [], last: 0, switching: false };
   if (record.spec.id !== spec.id || record.spec.kind !== spec.kind) {
@@ -44,7 +44,7 @@ export function changing(
   root: Root,
   { name, spec }: { readonly name: string; readonly spec: SpecRef },
   { dryRun }: WriteOptions,
-  change: (standing: Standing) => Promise<Change>,
+  change: (standing: Permission) => Promise<Change>,
 ): Promise<Change> {
   const work = async (): Promise<Change> => change(await standingOf(root, name, spec));
   if (dryRun) return work();
@@ -62,7 +62,7 @@ async function clearUnfinished(folder: string): Promise<void> {
 /** Makes `wanted` live: by nothing if it is already, by finishing its switch, or as a new revision. */
 export async function makeLive(
   root: Root,
-  standing: Standing,
+  standing: Permission,
   wanted: RevisionRecord,
   { dryRun }: WriteOptions,
 ): Promise<Change> {
@@ -89,7 +89,7 @@ function essence({ version, given, blocks }: RevisionRecord): string {
   return canonicalJson({ version, given, blocks });
 }
 
-export async function rollBack(root: Root, standing: Standing, { dryRun }: WriteOptions): Promise<Change> {
+export async function rollBack(root: Root, standing: Permission, { dryRun }: WriteOptions): Promise<Change> {
   const { folder, record, current } = standing;
   const good = await goodRevisions(root, record);
   // Where `current` is not the last good revision, a run was killed. Its rollback is finished, its deployment undone.
@@ -106,7 +106,7 @@ export async function rollBack(root: Root, standing: Standing, { dryRun }: Write
   return { id: record.name, revision, changed: true };
 }
 
-export async function describe({ folder, record, current, settled }: Standing): Promise<DeploymentState> {
+export async function describe({ folder, record, current, settled }: Permission): Promise<DeploymentState> {
   const wasGood = new Set([...record.good, ...record.left]);
   const revisions: RevisionSummary[] = [];
   let live: DeploymentState['live'];

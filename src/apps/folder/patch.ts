@@ -8,7 +8,7 @@ import { withPatch } from '../model/patch.js';
 import { resolveAssembly } from '../model/resolve.js';
 import type { Patch } from '../model/types.js';
 import type { Platform } from '../platform.js';
-import type { Standing } from './deployments.js';
+import type { Permission } from './deployments.js';
 import type { RevisionRecord } from './records.js';
 import { readRevision } from './revisions.js';
 import type { Root } from './root.js';
@@ -17,7 +17,7 @@ import type { Root } from './root.js';
 export async function patched(
   { context }: Root,
   platform: Platform,
-  { folder, record, current }: Standing,
+  { folder, record, current }: Permission,
   patch: Patch,
 ): Promise<RevisionRecord> {
   if (current === undefined)

@@ -5,7 +5,7 @@ import { unpackArchive } from '../../formats/archive/unpack.js';
 import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
 import { compareWithCatalog } from '../../formats/catalog/compare.js';
 import { parseCatalog } from '../../formats/catalog/read.js';
-import { survey } from '../../formats/catalog/scan.js';
+import { scanFolder } from '../../formats/catalog/scan.js';
 import { move, readBytesIfPresent, unlessMissing, writeFileAtomic } from '../../support/files.js';
 import { compareUtf8 } from '../../support/text.js';
 import type { Drift } from '../results.js';
@@ -58,7 +58,9 @@ export async function writeRevision(
       await write(join(folder, 'parameters.json'), { build, run });
       await write(join(folder, 'config.json'), config);
     }
-    const entries = (await survey(staged, undefined, [], context.reporter)).filter((entry) => entry.kind !== 'other');
+    const entries = (await scanFolder(staged, undefined, [], context.reporter)).filter(
+      (entry) => entry.kind !== 'other',
+    );
     entries.sort((a, b) => compareUtf8(a.path, b.path));
     const catalog = buildCatalog({ entries, hashes: await hashEntries(entries, context) });
     // A short secret could be guessed from the hash of its file.

@@ -1,4 +1,4 @@
-import { selectOptions } from '../../support/options/shared.js';
+import { allowSecret } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
 import { peakOptions } from '../peak/options.js';
 import { templateOptions } from '../template-options.js';
@@ -18,7 +18,7 @@ const namespaceOptions = {
 const folderOptions = {
   path: { kind: 'text', help: 'The folder of Cube YAML.' },
   artifactPath: { kind: 'text', value: 'folder', help: "The folder of Cube YAML, as Peak's own tool takes it." },
-  allowSecret: selectOptions.allowSecret,
+  allowSecret,
 } as const satisfies OptionTable;
 
 /** What `release` takes, beside `peakOptions` and `allowSecret`. */

@@ -11,7 +11,7 @@ import { type PublicationRequest, previewPublication, publishModel } from './pub
 import type { MetricsPublishResult } from './results.js';
 import { connect, DEFAULT_NAMESPACE } from './service.js';
 
-type ShipmentOptions = Options<typeof metricsReleaseOptions & typeof peakOptions> & {
+type StepOptions = Options<typeof metricsReleaseOptions & typeof peakOptions> & {
   readonly metrics: string;
   readonly name: string | undefined;
   readonly allowSecret: readonly string[];
@@ -28,7 +28,7 @@ export interface PreparedMetrics {
 }
 
 /** Checks the metrics' part of `release`, taken names included, with no write outside the temporary folder. */
-export async function prepareMetrics(options: ShipmentOptions, context: Context): Promise<PreparedMetrics> {
+export async function prepareMetrics(options: StepOptions, context: Context): Promise<PreparedMetrics> {
   const { metrics, allowSecret, skip } = options;
   const model = await loadModel({ path: metrics, allowSecret, skip }, context);
   const target = {

@@ -11,7 +11,7 @@ import { type GivenValues, PHASES, type Phase, type PhaseValues, type Values } f
 import { finalValues, type Outcome, type Outcomes, resolveScope, type Supply } from './values.js';
 
 /** What is deployed together: an app's blocks, or one block alone. */
-export interface Assembly {
+export interface PackPlan {
   readonly app: Spec | undefined;
   readonly blocks: readonly Spec[];
   /** The names of the app's blocks that are left out. */
@@ -52,7 +52,7 @@ function byPhase<T>(make: (phase: Phase) => T): ByPhase<T> {
 }
 
 /** Works out every block's final values: the app's first, then each block's own over them, then the conditions. */
-export function resolveAssembly(assembly: Assembly, given: Given, faults: Faults): Resolution {
+export function resolveAssembly(assembly: PackPlan, given: Given, faults: Faults): Resolution {
   const { app, blocks } = assembly;
   const hidings = byPhase((phase) => hidingIn(app, blocks, phase));
   const secrets = new Set<string>();
@@ -122,7 +122,7 @@ function planOf(
   };
 }
 
-function checkBlockNames({ blocks, excluded, complete }: Assembly, given: Given, faults: Faults): void {
+function checkBlockNames({ blocks, excluded, complete }: PackPlan, given: Given, faults: Faults): void {
   const names = new Set(blocks.map(({ name }) => name));
   for (const name of Object.keys(given.parameters)) {
     if (!complete || names.has(name) || excluded.has(name)) continue;

@@ -6,7 +6,7 @@ import { kindOf, typeHint, withArticle } from './kinds.js';
 import { knows, type Parameter, propertiesOf, type Scope } from './scope.js';
 import type { Definition, Origin, Values } from './types.js';
 
-export interface Offer {
+export interface Candidates {
   readonly value: Json;
   readonly origin: Origin;
   readonly where: Where;
@@ -14,7 +14,7 @@ export interface Offer {
 
 /** `unknown` follows from a fault that is reported already. */
 export type Outcome =
-  | ({ readonly state: 'set' } & Offer)
+  | ({ readonly state: 'set' } & Candidates)
   | { readonly state: 'dropped'; readonly reason: string }
   | { readonly state: 'unset' | 'unknown' };
 
@@ -105,7 +105,7 @@ function resolveOne(parameter: Parameter, supply: Supply, setting: Setting, appl
   const given = own(supply.values, name) ?? undefined;
   const inherited = given === undefined ? supply.inherited?.(name) : undefined;
   if (inherited?.state === 'unknown') return UNKNOWN;
-  let offer: Offer | undefined;
+  let offer: Candidates | undefined;
   if (given !== undefined) offer = { value: given, origin: 'block', where: inside(supply.where, name) };
   else if (inherited?.state === 'set')
     offer = { ...inherited, origin: inherited.origin === 'block' ? 'app' : 'app default' };

@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import type { Comparison } from '../../formats/catalog/compare.js';
-import { survey } from '../../formats/catalog/scan.js';
+import { scanFolder } from '../../formats/catalog/scan.js';
 import { isFile } from '../../formats/tree/rule-files.js';
 import type { TreeRules } from '../../formats/tree/selection.js';
 import type { Context } from '../../support/context.js';
@@ -44,7 +44,7 @@ export async function compareWithContentHash(
   // The manifest stands in the archive's top folder, which may have been unpacked below `root`.
   const top = isInside(root, dirname(file)) ? dirname(file) : root;
   const prefix = top === root ? '' : `${toPosix(relative(root, top))}/`;
-  const found = (await survey(root, rules, skip, reporter))
+  const found = (await scanFolder(root, rules, skip, reporter))
     .filter(({ kind }) => kind !== 'folder')
     .map(({ path }) => path);
   const extra = found.filter((path) => !path.startsWith(prefix)).sort(compareUtf8);

@@ -1,14 +1,11 @@
 // Cataloger (github.com/TonyFlury/cataloger) writes one "path<TAB>hex" a line. It records neither its hash nor its options.
+
 import { posix } from 'node:path';
-import {
-  DEFAULT_RULES_ONLY,
-  type RecordedFile,
-  recordedPath,
-  type TreeRecord,
-} from '../../formats/catalog/tree-record.js';
+import { DEFAULT_RULES_ONLY, type RecordedFile, type TreeRecord } from '../../formats/catalog/tree-record.js';
 import type { Reporter } from '../../support/context.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import { recordedPath } from './recorded-path.js';
 
 const LINE = /^([^\t]+)\t([0-9a-f]+) *$/i;
 const ALGORITHMS: Readonly<Record<number, string>> = {

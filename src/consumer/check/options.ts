@@ -1,4 +1,4 @@
-import { ruleOptions } from '../../support/options/shared.js';
+import { failOn, ruleOptions } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun } from '../../support/options/spec.js';
 
 export const catalogCommand = {
@@ -25,8 +25,6 @@ export const catalogCommand = {
   },
 } as const satisfies CommandSpec;
 
-const DIFFERENCES = ['changed', 'missing', 'extra'] as const;
-
 export const checkCommand = {
   name: 'check',
   summary: 'Find changed, missing and extra files in a folder.',
@@ -40,13 +38,7 @@ export const checkCommand = {
       help: "The record: a catalog, a checksum file, an archive, Cataloger's catalog.cat or binary-artifact's manifest.",
       otherwise: 'waybill-catalog.json in the folder',
     },
-    failOn: {
-      kind: 'list',
-      commas: true,
-      choices: [...DIFFERENCES, 'none'],
-      default: DIFFERENCES,
-      help: 'The differences that fail the check. The others are only reported.',
-    },
+    failOn,
     ignoreFile: { ...ruleOptions.ignoreFile, help: 'Ignore files whose matches do not count as extra.' },
     exclude: { ...ruleOptions.exclude, help: 'Patterns that do not count as extra.' },
     include: { ...ruleOptions.include, help: 'Only what matches one of these patterns counts as extra.' },

@@ -1,11 +1,6 @@
 import { basename } from 'node:path';
 import { formatOfName } from '../../formats/archive/formats.js';
-import {
-  DEFAULT_RULES_ONLY,
-  recordedPath,
-  recordOfCatalog,
-  type TreeRecord,
-} from '../../formats/catalog/tree-record.js';
+import { DEFAULT_RULES_ONLY, recordOfCatalog, type TreeRecord } from '../../formats/catalog/tree-record.js';
 import { parseChecksums } from '../../formats/checksums/read.js';
 import type { Context } from '../../support/context.js';
 import { readBytes, tooLarge } from '../../support/files.js';
@@ -17,6 +12,7 @@ import { quote } from '../../support/wording.js';
 import { isBinaryArtifactManifest, statedContentHash } from './binary-artifact.js';
 import { isCatalogerFile, recordOfCataloger } from './cataloger.js';
 import { fail } from './errors.js';
+import { recordedPath } from './recorded-path.js';
 import type { RecordFormat } from './results.js';
 
 export type ReadRecord =

@@ -1,7 +1,6 @@
 import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
-  INSTALLER_URL_INVALID: ['input', 'The download-url is not the plain, public address of a folder.'],
   INSTALL_NO_MATCH: ['input', 'The release has no archive for this machine, or for the target named.'],
   INSTALL_SEVERAL_MATCH: ['input', 'Several archives suit this machine equally well.'],
   INSTALL_DIR_UNKNOWN: ['input', 'No dir was named, and there is no home folder to install into.'],

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { formatTarget, headOf, type Platform, parseTarget, targetFit } from '../../formats/release/target.js';
 import type { Reporter } from '../../support/context.js';
 import { quote } from '../../support/wording.js';
-import type { Offer } from './candidates.js';
+import type { ChosenBuild } from './chosen-build.js';
 
 // Only the processors whose number stands for one of our names.
 const ELF_MACHINES: Readonly<Record<number, string>> = { 3: 'x86', 62: 'amd64', 183: 'arm64' };
@@ -15,7 +15,7 @@ const MACH_O_CPUS: Readonly<Record<number, string>> = { 7: 'amd64', 12: 'arm64' 
 export function warnOfOtherPlatform(
   folder: string,
   programs: readonly string[],
-  { archive, target }: Offer,
+  { archive, target }: ChosenBuild,
   reporter: Reporter,
 ): void {
   const machine = parseTarget(target);

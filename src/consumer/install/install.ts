@@ -14,7 +14,7 @@ import { keepingIn } from '../verify/download-folder.js';
 import { fetchFile } from '../verify/fetch-file.js';
 import { folderSource } from '../verify/folder-source.js';
 import { openRelease, type TrustedRelease } from '../verify/trusted-release.js';
-import { judgeOffer, type Offer, offerOf } from './candidates.js';
+import { type ChosenBuild, chooseBuild, statusOfInstalling } from './chosen-build.js';
 import { warnOfOtherPlatform } from './executables.js';
 import type { installCommand } from './options.js';
 import { carryOwnFiles } from './own-files.js';
@@ -32,17 +32,17 @@ export async function install(options: InstallOptions, context: Context): Promis
   context.reporter.stage('Reading the release');
   const release = await openRelease(options, context);
   const target = options.target === undefined || options.target === 'auto' ? hostTarget() : options.target;
-  const offer = offerOf(release, target);
-  const places = await choosePlaces(options, offer.name, context);
+  const chosen = chooseBuild(release, target);
+  const places = await choosePlaces(options, chosen.name, context);
   const { dir } = places;
 
   // What can be refused is refused before the lock, which is the first write.
   const contents = await locateFolder(dir);
   const record = await readRecord(contents);
-  const status = judgeOffer(offer, record, dir);
+  const status = statusOfInstalling(chosen, record, dir);
   const act = async (): Promise<Change> => {
-    const nearest = await keepDownload(release, offer, places, options.overwrite, context);
-    const work = (): Promise<Change> => bringUpToDate(nearest, offer, places, context);
+    const nearest = await keepDownload(release, chosen, places, options.overwrite, context);
+    const work = (): Promise<Change> => bringUpToDate(nearest, chosen, places, context);
     return withLock(dirname(dir), context, work, { child: basename(dir) });
   };
   const { programs, ...change } = await (options.dryRun ? foresee(status, record, contents, context) : act());
@@ -50,11 +50,11 @@ export async function install(options: InstallOptions, context: Context): Promis
   return {
     ...change,
     dryRun: options.dryRun,
-    name: record?.name ?? offer.name,
+    name: record?.name ?? chosen.name,
     ...release.findings,
-    version: offer.version,
+    version: chosen.version,
     target,
-    asset: offer.archive.name,
+    asset: chosen.archive.name,
     dir,
     binDir: programs?.binDir ?? places.binDir,
     programs: programs?.names.map((name) => join(programs.binDir ?? programs.home, name)) ?? [],
@@ -74,7 +74,7 @@ async function foresee(
 /** With a download-dir, fills it and returns the release as it can now be read from there. */
 async function keepDownload(
   release: TrustedRelease,
-  { archive }: Offer,
+  { archive }: ChosenBuild,
   { downloadDir: folder }: Places,
   overwrite: boolean,
   context: Context,
@@ -91,12 +91,17 @@ async function isWhole(dir: string, record: InstallRecord, context: Context): Pr
 }
 
 /** Verifies, unpacks out of sight, and only then switches. Until that moment the old installation is untouched. */
-async function bringUpToDate(release: TrustedRelease, offer: Offer, places: Places, context: Context): Promise<Change> {
+async function bringUpToDate(
+  release: TrustedRelease,
+  chosen: ChosenBuild,
+  places: Places,
+  context: Context,
+): Promise<Change> {
   const { dir } = places;
-  const { archive, version, tag } = offer;
+  const { archive, version, tag } = chosen;
   await recoverFolder(dir);
   const record = await readRecord(dir);
-  const status = judgeOffer(offer, record, dir);
+  const status = statusOfInstalling(chosen, record, dir);
   const change = { status, previousVersion: record?.version, repaired: [], kept: [] };
   const finish = (programs: Programs, more: Partial<Change> = {}): Change => {
     linkPrograms(programs, dir);
@@ -114,9 +119,9 @@ async function bringUpToDate(release: TrustedRelease, offer: Offer, places: Plac
     const staged = await stageFolder(dir);
     const file = join(workFolderOf(dir), basename(archive.name));
     await fetchFile(release, archive, file, context.reporter);
-    const catalog = await unpackTree(file, offer, staged, context);
+    const catalog = await unpackTree(file, chosen, staged, context);
     const next = {
-      name: record?.name ?? offer.name,
+      name: record?.name ?? chosen.name,
       version,
       tag,
       asset: archive.name,
@@ -125,7 +130,7 @@ async function bringUpToDate(release: TrustedRelease, offer: Offer, places: Plac
       paths: catalog.entries.map(({ path }) => path),
     };
     const programs = await planPrograms(staged, next.paths, places);
-    warnOfOtherPlatform(join(staged, relative(dir, programs.home)), programs.names, offer, context.reporter);
+    warnOfOtherPlatform(join(staged, relative(dir, programs.home)), programs.names, chosen, context.reporter);
     await writeRecord(staged, next);
 
     const damage = status === 'unchanged' ? await compareWithCatalog(dir, catalog, context) : undefined;

@@ -6,19 +6,24 @@ import { readArchive } from '../../formats/archive/read.js';
 import { unpackArchive } from '../../formats/archive/unpack.js';
 import { holdsMacAttributes } from '../../formats/archive/unpack-rules.js';
 import { buildCatalog, type Catalog } from '../../formats/catalog/catalog.js';
-import { survey } from '../../formats/catalog/scan.js';
+import { scanFolder } from '../../formats/catalog/scan.js';
 import { MEANINGFUL_FOLDER } from '../../formats/installers/conventions.js';
 import { RECORD_NAME } from '../../formats/release/release-files.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
-import type { Offer } from './candidates.js';
+import type { ChosenBuild } from './chosen-build.js';
 import { fail } from './errors.js';
 
 /** Unpacks a verified archive into `staged`, without the folder around its contents, and lists what came out. */
-export async function unpackTree(file: string, offer: Offer, staged: string, context: Context): Promise<Catalog> {
-  const { archive, topDir } = offer;
+export async function unpackTree(
+  file: string,
+  chosen: ChosenBuild,
+  staged: string,
+  context: Context,
+): Promise<Catalog> {
+  const { archive, topDir } = chosen;
   const format = formatOfName(archive.name);
   const stripTopDir = topDir ?? (await mayBeWrapped(file, archive.name));
   const { files } = await unpackArchive(file, staged, { format, stripTopDir }, context);
@@ -38,7 +43,7 @@ async function mayBeWrapped(file: string, name: string): Promise<boolean> {
 /** What a folder holds now: all of it, or only those `paths`. */
 export async function catalogOf(folder: string, context: Context, paths?: readonly string[]): Promise<Catalog> {
   const wanted = paths && new Set(paths);
-  const entries = (await survey(folder, undefined, [join(folder, RECORD_NAME)], context.reporter)).filter(
+  const entries = (await scanFolder(folder, undefined, [join(folder, RECORD_NAME)], context.reporter)).filter(
     (found): found is Entry => found.kind !== 'other' && (wanted?.has(found.path) ?? true),
   );
   return buildCatalog({ entries, hashes: await hashEntries(entries, context) });

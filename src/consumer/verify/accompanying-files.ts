@@ -10,7 +10,10 @@ import type { TrustedRelease } from './trusted-release.js';
  * A manifest's checksum files are what `sha256sum`, gpg and install.sh go by. Those that are there must say the same as
  * the manifest, and their signatures must not be broken. Returns them and their signatures.
  */
-export async function checkCompanions(release: TrustedRelease, reporter: Reporter): Promise<Map<string, Buffer>> {
+export async function checkAccompanyingFiles(
+  release: TrustedRelease,
+  reporter: Reporter,
+): Promise<Map<string, Buffer>> {
   const { documents, source, findings } = release;
   const checked = new Map<string, Buffer>();
   const manifestName = findings.hashesFrom ?? '';

@@ -18,7 +18,7 @@ export interface HashDocument {
 export interface Documents {
   readonly source: Source;
   /** By the name of the file. */
-  readonly obstacles: ReadonlyMap<string, WaybillError>;
+  readonly readErrors: ReadonlyMap<string, WaybillError>;
   read(name: string, limit: LimitName): Promise<Buffer | undefined>;
 }
 
@@ -33,19 +33,19 @@ function isObstacle(error: unknown): error is WaybillError {
 
 function openDocuments(source: Source): Documents {
   const known = new Map<string, Promise<Buffer | undefined>>();
-  const obstacles = new Map<string, WaybillError>();
+  const readErrors = new Map<string, WaybillError>();
   const read: Documents['read'] = (name, limit) => {
     const bytes =
       known.get(name) ??
       source.read(name, limit).catch((error: unknown) => {
         if (!isObstacle(error)) throw error;
-        obstacles.set(name, error);
+        readErrors.set(name, error);
         return undefined;
       });
     known.set(name, bytes);
     return bytes;
   };
-  return { source, obstacles, read };
+  return { source, readErrors, read };
 }
 
 /** The file of that name; else `NAME.asc`, for projects that publish only a clearsigned copy. */

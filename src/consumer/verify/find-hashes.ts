@@ -1,4 +1,4 @@
-import type { SignatureVerdict } from '../../formats/pgp/signature-status.js';
+import type { CheckedSignature } from '../../formats/pgp/signature-status.js';
 import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import type { Reporter } from '../../support/context.js';
 import { WaybillError } from '../../support/errors.js';
@@ -19,7 +19,7 @@ export interface HashSearch {
   readonly wanted: readonly string[];
   /** Undefined where no signature is required. */
   readonly checkSignatures: SignatureCheck | undefined;
-  readonly onVerdicts: (file: string, signatures: readonly SignatureVerdict[], signers: readonly string[]) => void;
+  readonly onVerdicts: (file: string, signatures: readonly CheckedSignature[], signers: readonly string[]) => void;
 }
 
 /** A file of hashes that could be read, and that is signed if it has to be. */
@@ -66,7 +66,7 @@ export async function findHashes(source: Source, search: HashSearch, reporter: R
     const met: Setback[] = [];
     const found = await searchPlace(documents, search, met);
     if (found !== undefined) {
-      const tooLarge = [...documents.obstacles.values()].filter(isTooLarge);
+      const tooLarge = [...documents.readErrors.values()].filter(isTooLarge);
       const next = quote(found.believed[0].document.name);
       for (const { message } of [...tooLarge, ...met.map(({ error }) => error)])
         reporter.warn(`${message} Using ${next}.`);
@@ -80,7 +80,9 @@ export async function findHashes(source: Source, search: HashSearch, reporter: R
   const [nearest] = setbacks.toSorted((a, b) => nearness(b) - nearness(a));
   if (nearest?.vouching) search.onVerdicts(nearest.file, nearest.vouching.signatures, nearest.vouching.signers);
   throw (
-    nearest?.error ?? places.flatMap(({ obstacles }) => [...obstacles.values()])[0] ?? (await nothingIn(places, search))
+    nearest?.error ??
+    places.flatMap(({ readErrors }) => [...readErrors.values()])[0] ??
+    (await nothingIn(places, search))
   );
 }
 

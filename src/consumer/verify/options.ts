@@ -1,5 +1,5 @@
 import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
-import { publishOptions } from '../../publisher/publish/options.js';
+import { githubToken } from '../../support/options/shared.js';
 import type { CommandSpec, OptionTable } from '../../support/options/spec.js';
 
 /** Where a release is, and what it takes to believe it. `verify` and `install` share these. */
@@ -57,7 +57,7 @@ export const trustOptions = {
   checksumsName: { kind: 'list', value: 'name', help: 'A checksum file to look for before the usual ones.' },
   asset: { kind: 'text', value: 'name', help: 'The one file to take. A lone NAME.sha256 can be found only by this.' },
   allowHttp: { kind: 'flag', help: 'Allow plain http to other machines than this one.' },
-  token: { ...publishOptions.token, help: 'The token for GitHub. Only private repositories and drafts need one.' },
+  token: { ...githubToken, help: 'The token for GitHub. Only private repositories and drafts need one.' },
 } as const satisfies OptionTable;
 
 export const verifyCommand = {

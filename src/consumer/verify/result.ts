@@ -1,4 +1,4 @@
-import type { SignatureVerdict } from '../../formats/pgp/signature-status.js';
+import type { CheckedSignature } from '../../formats/pgp/signature-status.js';
 
 export interface CheckedFile {
   readonly name: string;
@@ -24,7 +24,7 @@ export interface Findings {
   readonly version?: string | undefined;
   /** The manifest or checksum file that gave the hashes; several sidecars are separated by commas. */
   readonly hashesFrom?: string;
-  readonly signatures: readonly SignatureVerdict[];
+  readonly signatures: readonly CheckedSignature[];
   /** The primary fingerprints that counted. Empty when no signature was asked for. */
   readonly signers: readonly string[];
   readonly mirrors: readonly CheckedMirror[];

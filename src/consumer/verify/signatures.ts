@@ -1,5 +1,5 @@
-import { MISMATCH, type SignatureVerdict, signersOf } from '../../formats/pgp/signature-status.js';
-import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { type CheckedSignature, MISMATCH, signersOf } from '../../formats/pgp/signature-status.js';
+import { verifySignatures } from '../../formats/pgp/verify.js';
 import { PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
 import { WaybillError } from '../../support/errors.js';
@@ -11,7 +11,7 @@ import type { TrustPolicy } from './trust-policy.js';
 import { loadKeyring } from './trusted-keys.js';
 
 export interface Vouching {
-  readonly signatures: readonly SignatureVerdict[];
+  readonly signatures: readonly CheckedSignature[];
   readonly signers: readonly string[];
   /** The signature files that were judged. */
   readonly files: ReadonlyMap<string, Buffer>;
@@ -32,12 +32,12 @@ export async function prepareSignatureCheck(policy: TrustPolicy, context: Contex
     const shipped = policy.pinned.length > 0 ? await documents.read(PUBLIC_KEY_NAME, 'key') : undefined;
     const keys = rings.get(documents) ?? keyring(shipped);
     rings.set(documents, keys);
-    const signatures: SignatureVerdict[] = [];
+    const signatures: CheckedSignature[] = [];
     const files = new Map<string, Buffer>();
     let unreadable: WaybillError | undefined;
     for await (const { name, bytes, data, content } of signaturesOf(document, documents)) {
       try {
-        signatures.push(...(await judgeSignatures(data, { name, content }, await keys, policy.at)));
+        signatures.push(...(await verifySignatures(data, { name, content }, await keys, policy.at)));
         files.set(name, bytes);
       } catch (error) {
         // A .sig is often another tool's.
@@ -75,7 +75,7 @@ function sameText(a: Buffer, b: Buffer): boolean {
 /** A signature that does not match is a sign of tampering, however many others are good. */
 function judgeTally(
   { name }: HashDocument,
-  signatures: readonly SignatureVerdict[],
+  signatures: readonly CheckedSignature[],
   policy: TrustPolicy,
 ): WaybillError | undefined {
   const broken = signatures.find(({ reason }) => reason === MISMATCH);
@@ -90,23 +90,23 @@ function judgeTally(
   return fail('SIGNATURES_TOO_FEW', `${tally}${why && ` (${why})`}.`, remedy(others));
 }
 
-function whyNot({ keyId, status, reason, signedAt, expiredAt = '' }: SignatureVerdict): string {
+function whyNot({ keyId, status, reason, signedAt, expiredAt = '' }: CheckedSignature): string {
   if (status === 'unknown-key') return `${keyId} is not a trusted key`;
   if (status === 'revoked-key') return `${keyId} is revoked`;
   if (status === 'bad') return `that of ${keyId} is bad: ${reason}`;
   return `${keyId} expired on ${expiredAt.slice(0, 10)}${signedAt < expiredAt ? '' : ', before it signed'}`;
 }
 
-function remedy(others: readonly SignatureVerdict[]): string {
+function remedy(others: readonly CheckedSignature[]): string {
   if (signersOf(others, { allowExpired: true }).length > 0) {
     return 'Get the renewed key from its owner, or set allow-expired to count keys that expired after they signed.';
   }
   return "Get the publishers' current keys from a place that you trust, and give them with key or trusted-key.";
 }
 
-function none({ name }: HashDocument, { obstacles }: Documents): WaybillError {
-  const obstacle = ENDINGS.map((ending) => obstacles.get(name + ending)).find((each) => each !== undefined);
-  const detail = obstacle ? `that can be read. ${obstacle.message}` : `(looked for ${ENDINGS.join(', ')}).`;
+function none({ name }: HashDocument, { readErrors }: Documents): WaybillError {
+  const readError = ENDINGS.map((ending) => readErrors.get(name + ending)).find((each) => each !== undefined);
+  const detail = readError ? `that can be read. ${readError.message}` : `(looked for ${ENDINGS.join(', ')}).`;
   const message = `A signature is required, but ${quote(name)} has none ${detail}`;
   return fail('SIGNATURE_NOT_FOUND', message, 'If this project signs its releases, do not use this one.');
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
+import { LATEST_FILE } from '../../formats/release/folder-layout.js';
 import { versionOfTag } from '../../formats/release/version.js';
 import type { LimitName } from '../../support/limits.js';
 import { decodeText } from '../../support/text.js';
@@ -66,7 +67,7 @@ export async function releaseBelow(source: Source): Promise<Expectation | undefi
   const { expected } = source;
   // A folder named after one release must not point on to another.
   if (expected !== undefined) return expected.exact && staysInside(expected.tag) ? expected : undefined;
-  const tag = decodeText((await source.read('latest', 'checksums')) ?? Buffer.alloc(0)).trim();
+  const tag = decodeText((await source.read(LATEST_FILE, 'checksums')) ?? Buffer.alloc(0)).trim();
   return /^[^\s<>]{1,255}$/.test(tag) && staysInside(tag) ? { tag, exact: true, asked: false } : undefined;
 }
 

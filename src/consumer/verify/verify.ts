@@ -7,7 +7,7 @@ import { displayPath, resolvePath } from '../../support/paths.js';
 import { mapInPool } from '../../support/pool.js';
 import { Problems } from '../../support/problems.js';
 import { count, quote } from '../../support/wording.js';
-import { checkCompanions } from './accompanying-files.js';
+import { checkAccompanyingFiles } from './accompanying-files.js';
 import { type Choice, chooseFiles } from './choose-files.js';
 import type { Keep } from './download-folder.js';
 import { fail } from './errors.js';
@@ -39,7 +39,7 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
     );
     const choices = options.signaturesOnly ? [] : await chooseFiles(release, options, context.cwd);
     const problems = new Problems();
-    const companions = await problems.attempt(() => checkCompanions(release, context.reporter));
+    const accompanying = await problems.attempt(() => checkAccompanyingFiles(release, context.reporter));
     const check = (keep?: Keep): Promise<unknown> =>
       mapInPool(choices, FILES_AT_ONCE, async (choice, index) => {
         checked[index] = await checkChoice(choice, release, keep, context);
@@ -48,7 +48,7 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
     else {
       const { keepingIn } = await import('./download-folder.js');
       const folder = resolvePath(context.cwd, options.downloadDir);
-      const proof = new Map([...release.proof, ...(companions ?? [])]);
+      const proof = new Map([...release.proof, ...(accompanying ?? [])]);
       await keepingIn({ ...options, folder, files: choices.map(({ file }) => file), proof }, context, check);
     }
     for (const failure of failuresOf(checked, release, options)) problems.add(failure);

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { ChunkReader } from './chunk-reader.js';
 import { type Job, type Outcome, runJob, type Settings, SLOT_SIZE } from './job.js';
 import type { Piece } from './pieces.js';
-import { Crew, type Task } from './worker-pool.js';
+import { type Task, WorkerPool } from './worker-pool.js';
 
 /** A finished piece. Its spans lie in `memory`, which is used again once the next piece has been asked for. */
 export interface Packed extends Outcome {
@@ -21,7 +21,7 @@ const QUEUE_DEPTH = 3;
 
 /**
  * Reads, hashes and deflates the pieces on `threads` threads, and yields them in order. This thread is one of them: it
- * takes a piece whenever it has nothing to hand out or to yield. A ring of slots bounds the memory.
+ * takes a piece whenever it has nothing to member out or to yield. A ring of slots bounds the memory.
  */
 export async function* compress(pieces: readonly Piece[], settings: Settings, threads: number): AsyncGenerator<Packed> {
   const ringSize = threads === 1 ? 1 : 2 * threads + 6;
@@ -51,12 +51,12 @@ export async function* compress(pieces: readonly Piece[], settings: Settings, th
     return task;
   };
 
-  const crew = new Crew(threads - 1);
+  const pool = new WorkerPool(threads - 1);
   try {
     while (next < pieces.length || started.length > 0) {
-      crew.throwIfFailed();
+      pool.throwIfFailed();
       // Near the end queues stay short, so that all threads finish together.
-      while (canStart() && crew.offer(Math.min(QUEUE_DEPTH, Math.ceil((pieces.length - next) / threads)), start));
+      while (canStart() && pool.trySubmit(Math.min(QUEUE_DEPTH, Math.ceil((pieces.length - next) / threads)), start));
       const [first] = started;
       if (first?.outcome !== undefined) {
         const { piece, job, outcome, sha256 } = first;
@@ -66,12 +66,12 @@ export async function* compress(pieces: readonly Piece[], settings: Settings, th
         const task = start();
         task.outcome = runJob(task.job);
       } else {
-        await crew.news();
+        await pool.nextReply();
       }
       await setImmediate();
     }
   } finally {
     reader?.close();
-    await crew.dismiss();
+    await pool.terminate();
   }
 }

@@ -1,6 +1,6 @@
 import { constants } from 'node:zlib';
 import { type Deflater, openDeflater } from './deflater.js';
-import { isNoise } from './incompressible.js';
+import { isIncompressible } from './incompressible.js';
 
 /** An empty last block, which ends a stream of parts. */
 export const END_OF_DEFLATE = Uint8Array.of(3, 0);
@@ -16,7 +16,7 @@ const PART_MEMORY = 9;
  */
 export function deflatePart(bytes: Buffer, start: number, level: number, target: Buffer): number {
   const input = bytes.subarray(start);
-  if (level === 0 || isNoise(bytes, start)) return store(input, target);
+  if (level === 0 || isIncompressible(bytes, start)) return store(input, target);
   const deflater = openDeflater({
     level,
     memLevel: PART_MEMORY,

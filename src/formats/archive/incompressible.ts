@@ -10,7 +10,7 @@ export const WINDOW = 32 * 1024;
  * hundredth of deflate's cost. Deflate has two means, short codes for common bytes and references to repeats, so a
  * sample must defeat both: a random block that is repeated has a flat histogram too.
  */
-export function isNoise(bytes: Buffer, start: number): boolean {
+export function isIncompressible(bytes: Buffer, start: number): boolean {
   const strides = Math.floor((bytes.length - start) / STRIDE);
   if (strides < 2) return false;
   const counts = new Uint32Array(256);

@@ -45,8 +45,8 @@ export async function unpackArchive(
       else context.reporter.notice(`Left out ${quote(member.path)}: it is a device or a pipe.`);
     }
     const topDir = stripTopDir === true ? tree.isolateTopFolder() : stripTopDir || undefined;
-    const stray = topDir === undefined ? undefined : tree.findOutside(topDir);
-    if (stray !== undefined) throw unsafe(file, stray, `is not inside the top folder ${quote(topDir ?? '')}`);
+    const outside = topDir === undefined ? undefined : tree.findOutside(topDir);
+    if (outside !== undefined) throw unsafe(file, outside, `is not inside the top folder ${quote(topDir ?? '')}`);
     if (topDir !== undefined && !tree.isEmpty) await lift(folder, topDir);
     tree.makeLinks(topDir);
     return { topDir, files: tree.files };

@@ -8,28 +8,28 @@ export interface Task {
   outcome?: Outcome;
 }
 
-interface Hand {
+interface PoolWorker {
   readonly worker: Worker;
   readonly tasks: Task[];
 }
 
 /** Worker threads that run jobs and fill in their outcomes. */
-export class Crew {
-  readonly #hands: Hand[];
+export class WorkerPool {
+  readonly #workers: PoolWorker[];
   #failure: unknown;
   #wake = (): void => {};
 
   constructor(size: number) {
-    this.#hands = Array.from({ length: size }, () => this.#hire());
+    this.#workers = Array.from({ length: size }, () => this.#start());
   }
 
   /** Gives the next task to the least busy worker, unless each has `depth` tasks already. */
-  offer(depth: number, take: () => Task): boolean {
-    const [hand] = this.#hands.toSorted((a, b) => a.tasks.length - b.tasks.length);
-    if (hand === undefined || hand.tasks.length >= depth) return false;
+  trySubmit(depth: number, take: () => Task): boolean {
+    const [member] = this.#workers.toSorted((a, b) => a.tasks.length - b.tasks.length);
+    if (member === undefined || member.tasks.length >= depth) return false;
     const task = take();
-    hand.tasks.push(task);
-    hand.worker.postMessage(task.job);
+    member.tasks.push(task);
+    member.worker.postMessage(task.job);
     return true;
   }
 
@@ -38,31 +38,31 @@ export class Crew {
   }
 
   /** Resolves when a worker next answers or fails. */
-  news(): Promise<void> {
+  nextReply(): Promise<void> {
     return new Promise((resolve) => {
       this.#wake = resolve;
     });
   }
 
-  async dismiss(): Promise<void> {
-    await Promise.all(this.#hands.map(({ worker }) => worker.terminate()));
+  async terminate(): Promise<void> {
+    await Promise.all(this.#workers.map(({ worker }) => worker.terminate()));
   }
 
-  #hire(): Hand {
-    const hand: Hand = { worker: startWorker(), tasks: [] };
+  #start(): PoolWorker {
+    const member: PoolWorker = { worker: startWorker(), tasks: [] };
     const failed = (error: unknown): void => {
       this.#failure ??= error;
       this.#wake();
     };
-    hand.worker.on('error', failed);
-    hand.worker.on('exit', (code) => failed(new Error(`A compression thread ended early, with code ${code}.`)));
-    hand.worker.on('message', (reply: Reply) => {
-      const task = hand.tasks.shift() as Task;
+    member.worker.on('error', failed);
+    member.worker.on('exit', (code) => failed(new Error(`A compression thread ended early, with code ${code}.`)));
+    member.worker.on('message', (reply: Reply) => {
+      const task = member.tasks.shift() as Task;
       if ('outcome' in reply) task.outcome = reply.outcome;
       else this.#failure ??= new WaybillError(reply.problems, reply.exitCode);
       this.#wake();
     });
-    return hand;
+    return member;
   }
 }
 

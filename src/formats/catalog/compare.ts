@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import type { Differences } from '../../consumer/check/results.js';
 import type { Context } from '../../support/context.js';
 import { hashFile } from '../../support/files.js';
 import { compareUtf8 } from '../../support/text.js';
@@ -8,7 +7,8 @@ import { hashEntries } from '../archive/hash-entries.js';
 import { HAS_MODES } from '../tree/disk.js';
 import type { FileEntry } from '../tree/entry.js';
 import type { Catalog } from './catalog.js';
-import { Finder, type Found, survey } from './scan.js';
+import type { Differences } from './differences.js';
+import { Finder, type Found, scanFolder } from './scan.js';
 import { type Recorded, type RecordedFile, recordOfCatalog, type TreeRecord } from './tree-record.js';
 
 export interface Comparison extends Differences {
@@ -34,7 +34,12 @@ export async function compareFolder(
 ): Promise<Comparison> {
   const recorded = new Set(record.entries.map(({ path }) => path));
   const throughLinks = record.throughLinks === true || record.rules?.followSymlinks === true;
-  const finder = new Finder(folder, await survey(folder, record.rules, skip, context.reporter), recorded, throughLinks);
+  const finder = new Finder(
+    folder,
+    await scanFolder(folder, record.rules, skip, context.reporter),
+    recorded,
+    throughLinks,
+  );
   const parents = new Set(record.entries.map(({ path }) => posix.dirname(path)));
   const reasons = new Map<string, string>();
   const missing: string[] = [];

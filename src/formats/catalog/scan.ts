@@ -7,9 +7,9 @@ import { someOf } from '../../support/wording.js';
 import { fileEntry, readTarget } from '../tree/disk.js';
 import type { Entry } from '../tree/entry.js';
 import { composed } from '../tree/glob.js';
-import { Rulebook } from '../tree/ignore-rules.js';
+import { IgnoreRules } from '../tree/ignore-rules.js';
 import { anchorLinks } from '../tree/links.js';
-import { obstacleError } from '../tree/path-problems.js';
+import { pathProblemError } from '../tree/path-problems.js';
 import { patternList } from '../tree/pattern-list.js';
 import type { RuleFile, TreeRules } from '../tree/selection.js';
 import { walk } from '../tree/walk.js';
@@ -18,39 +18,41 @@ import { walk } from '../tree/walk.js';
 export type Found = Entry | { readonly kind: 'other'; readonly path: string };
 
 /** What a folder holds under a record's rules. Ignore files and markers on disk have no say: one could hide a planted file. */
-export async function survey(
+export async function scanFolder(
   root: string,
   rules: TreeRules | undefined,
   skip: readonly string[],
   reporter: Reporter,
 ): Promise<Found[]> {
-  const book = new Rulebook(rules?.exclude ?? [], { defaults: rules !== undefined });
+  const ignoreRules = new IgnoreRules(rules?.exclude ?? [], { defaults: rules !== undefined });
   const files = rules?.ignoreFiles ?? [];
   const nested = new Map(files.map((file): [string | undefined, RuleFile] => [file.folder, file]));
   const ownPaths = rules?.ownPaths ?? [];
-  const { entries, obstacles } = await walk({
+  const { entries, pathProblems } = await walk({
     root,
-    scope: book.open(files.filter((file) => file.folder === undefined)),
+    scope: ignoreRules.open(files.filter((file) => file.folder === undefined)),
     include: patternList('include', rules?.include),
     rulesIn: (place) => {
       const file = nested.get(place);
-      return file && Promise.resolve(book.add(file));
+      return file && Promise.resolve(ignoreRules.add(file));
     },
     followSymlinks: rules?.followSymlinks,
     enterMarked: true,
     skip: [...skip, ...ownPaths.map((path) => join(root, path))],
   });
   const problems = new Problems();
-  for (const obstacle of obstacles) {
-    if (obstacle.kind === 'unreadable' || obstacle.kind === 'vanished')
-      problems.add(obstacleError(obstacle) as WaybillError);
+  for (const problem of pathProblems) {
+    if (problem.kind === 'unreadable' || problem.kind === 'vanished')
+      problems.add(pathProblemError(problem) as WaybillError);
   }
   problems.throwIfAny();
   if (ownPaths.length > 0) reporter.notice(`Passed over what Waybill keeps for itself: ${someOf(ownPaths)}.`);
   // As `catalog` leaves them out. One in a recorded path's place is still seen, when that path is looked up.
-  const special = obstacles.filter(({ kind }) => kind === 'special').map(({ path }) => path);
+  const special = pathProblems.filter(({ kind }) => kind === 'special').map(({ path }) => path);
   if (special.length > 0) reporter.notice(`Pipes, sockets and devices do not count as extra: ${someOf(special)}.`);
-  const others = obstacles.filter(({ kind }) => kind !== 'special').map(({ path }): Found => ({ kind: 'other', path }));
+  const others = pathProblems
+    .filter(({ kind }) => kind !== 'special')
+    .map(({ path }): Found => ({ kind: 'other', path }));
   return [...anchorLinks(entries, root, '').entries, ...others];
 }
 

@@ -1,6 +1,3 @@
-import { posix } from 'node:path';
-import { fail } from '../../consumer/check/errors.js';
-import { quote } from '../../support/wording.js';
 import type { FolderEntry, LinkEntry } from '../tree/entry.js';
 import type { TreeRules } from '../tree/selection.js';
 import type { Catalog } from './catalog.js';
@@ -38,14 +35,4 @@ export function recordOfCatalog({ entries, rules }: Catalog): TreeRecord {
       return { path, kind: 'file', algorithm: 'sha256', hex: sha256, size, executable };
     }),
   };
-}
-
-/** A path as another tool's record gives it, made a path in the tree. `file` is for messages. */
-export function recordedPath(listed: string, file: string): string {
-  const path = posix.normalize(listed);
-  if (!/^(\/|[a-z]:\/|\.\.?(\/|$))|\/$|\0/i.test(path)) return path;
-  const hint = 'Make the record from inside the folder, so that its paths are relative to it.';
-  throw fail('RECORD_INVALID', `${quote(file)} names ${quote(listed)}, which is no file inside the folder.`, hint, {
-    file,
-  });
 }

@@ -1,4 +1,3 @@
-import { fail } from '../../consumer/install/errors.js';
 import { checkUrl, displayUrl } from '../../support/http/address.js';
 import { LIMITS } from '../../support/limits.js';
 import { quote, shellWord } from '../../support/wording.js';
@@ -7,6 +6,7 @@ import type { Manifest } from '../release/manifest.js';
 import { RECORD_NAME } from '../release/release-files.js';
 import { ARCH_FALLBACKS, ARCH_WORDS, LIBC_WORDS, OS_WORDS } from '../release/target.js';
 import { folderName, MEANINGFUL_FOLDER, NOT_A_PROGRAM, RECORD_VERSION } from './conventions.js';
+import { fail } from './errors.js';
 import { SCRIPT_BODY } from './script-body.js';
 
 export interface InstallerRequest extends Pick<Manifest, 'name' | 'version' | 'tag' | 'assets' | 'targets'> {

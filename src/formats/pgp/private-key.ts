@@ -4,7 +4,7 @@ import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
 import { expiryOf, fingerprintOf, type KeyPart, POLICY, userIdOf } from './policy.js';
 import { chooseSigningPart, describe, renewalHint } from './signing-part.js';
-import { judgeSignatures } from './verify.js';
+import { verifySignatures } from './verify.js';
 
 export interface Signer {
   /** The primary key's, in upper case. */
@@ -93,7 +93,7 @@ async function unlock(part: KeyPart, passphrases: readonly string[]): Promise<vo
 
 async function signsWell(signer: Signer, key: PrivateKey): Promise<boolean> {
   const sample = Buffer.from('trial\n');
-  const [verdict] = await judgeSignatures(sample, { name: 'trial', content: await signer.sign(sample) }, [
+  const [verdict] = await verifySignatures(sample, { name: 'trial', content: await signer.sign(sample) }, [
     key.toPublic(),
   ]);
   return verdict?.status === 'good';

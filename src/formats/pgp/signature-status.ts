@@ -1,7 +1,7 @@
 export type SignatureStatus = 'good' | 'expired-key' | 'revoked-key' | 'unknown-key' | 'bad';
 
 /** What one signature is worth. */
-export interface SignatureVerdict {
+export interface CheckedSignature {
   /** The issuer's 16 upper-case digits: those of a subkey, if one signed. */
   readonly keyId: string;
   /** The primary key's; null when the key is unknown. */
@@ -19,8 +19,8 @@ export interface SignatureVerdict {
 export const MISMATCH = 'it does not match the file';
 
 /** The distinct primary fingerprints that vouch for a file. A signature made after its key expired never does. */
-export function signersOf(verdicts: readonly SignatureVerdict[], { allowExpired = false } = {}): string[] {
-  const counts = ({ status, signedAt, expiredAt = '' }: SignatureVerdict): boolean =>
+export function signersOf(verdicts: readonly CheckedSignature[], { allowExpired = false } = {}): string[] {
+  const counts = ({ status, signedAt, expiredAt = '' }: CheckedSignature): boolean =>
     status === 'good' || (allowExpired && status === 'expired-key' && signedAt < expiredAt);
   return [...new Set(verdicts.filter(counts).flatMap(({ fingerprint }) => fingerprint ?? []))];
 }

@@ -1,7 +1,5 @@
-import type { signingOptions } from '../../publisher/pack/signing-options.js';
 import type { Context } from '../../support/context.js';
 import { readBytes } from '../../support/files.js';
-import type { Options } from '../../support/options/spec.js';
 import { resolvePath } from '../../support/paths.js';
 import { decodeText } from '../../support/text.js';
 import { fail } from './errors.js';
@@ -9,14 +7,20 @@ import type { Signer } from './private-key.js';
 
 export type { Signer };
 
+export interface KeyRequest {
+  readonly signingKey?: string | undefined;
+  readonly signingKeyFile?: string | undefined;
+  readonly passphrase?: string | undefined;
+  readonly requireSignature?: boolean;
+}
+
 const WAYS_TO_GIVE = 'the input signing-key, the variable WAYBILL_SIGNING_KEY or the option signing-key-file';
 
 /** The signer that the options name, tried once; undefined if they name none. openpgp is loaded only for a key. */
 export async function loadSigner(
-  options: Partial<Options<typeof signingOptions>>,
+  { signingKey, signingKeyFile, passphrase, requireSignature }: KeyRequest,
   context: Context,
 ): Promise<Signer | undefined> {
-  const { signingKey, signingKeyFile, passphrase, requireSignature } = options;
   const key = signingKeyFile === undefined ? signingKey : await readKeyFile(signingKeyFile, context);
   if (key === undefined) {
     if (!requireSignature && passphrase === undefined) return undefined;

@@ -16,12 +16,12 @@ import {
   userIdOf,
   weakness,
 } from './policy.js';
-import { MISMATCH, type SignatureVerdict } from './signature-status.js';
+import { type CheckedSignature, MISMATCH } from './signature-status.js';
 
 /** Clocks differ, and a date without a time stands for its whole day. */
 const CLOCK_TOLERANCE = 24 * 60 * 60 * 1000;
 
-type Finding = Pick<SignatureVerdict, 'status' | 'reason' | 'expiredAt'>;
+type Finding = Pick<CheckedSignature, 'status' | 'reason' | 'expiredAt'>;
 
 /** Every signature in a file, of any number of blocks. */
 export async function readSignatures({ name, content }: PgpFile): Promise<SignaturePacket[]> {
@@ -45,14 +45,14 @@ export async function readSignatures({ name, content }: PgpFile): Promise<Signat
  * Judges each detached signature over `data` as gpg does. openpgp's `verify()` wants the self-signature that was in force
  * at signing, which is lost whenever a key is renewed; so the signature and the key are checked apart.
  */
-export async function judgeSignatures(
+export async function verifySignatures(
   data: Uint8Array,
   signatures: PgpFile,
   keys: readonly PublicKey[],
   at: Date = new Date(),
-): Promise<SignatureVerdict[]> {
+): Promise<CheckedSignature[]> {
   const [literal = {}] = (await createMessage({ binary: data })).packets;
-  const verdicts: SignatureVerdict[] = [];
+  const verdicts: CheckedSignature[] = [];
   for (const packet of await readSignatures(signatures)) verdicts.push(await judge(packet, literal, keys, at));
   return verdicts;
 }
@@ -62,10 +62,10 @@ async function judge(
   literal: object,
   keys: readonly PublicKey[],
   at: Date,
-): Promise<SignatureVerdict> {
+): Promise<CheckedSignature> {
   const keyId = packet.issuerKeyID.toHex().toUpperCase();
   const signedAt = new Date(Number(packet.created)).toISOString();
-  let verdict: SignatureVerdict = { keyId, fingerprint: null, status: 'unknown-key', signedAt };
+  let verdict: CheckedSignature = { keyId, fingerprint: null, status: 'unknown-key', signedAt };
   for (const key of keys) {
     const part = key.getKeys().find((each) => each.getKeyID().equals(packet.issuerKeyID));
     if (part === undefined) continue;

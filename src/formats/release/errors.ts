@@ -12,4 +12,5 @@ export const fail = defineErrors({
     'integrity',
     'A signature in a packed release is bad, or no one key has signed every file.',
   ],
+  FOLDER_TAG_INVALID: ['input', 'The tag cannot be the name of a folder in a folder destination.'],
 });

@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fail } from '../../publisher/publish/folder/errors.js';
 import { unlessMissing } from '../../support/files.js';
 import type { FolderFormat } from '../../support/own-folder.js';
 import { misleadsWindows } from '../../support/paths.js';
 import { quote } from '../../support/wording.js';
+import { fail } from './errors.js';
 
 export const FORMAT: FolderFormat = { kind: 'destination', formatVersion: 1 };
 export const LATEST_FILE = 'latest';

@@ -4,7 +4,7 @@ import { readBytes } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
 import { readKeys } from '../pgp/keys.js';
 import { signersOf } from '../pgp/signature-status.js';
-import { judgeSignatures } from '../pgp/verify.js';
+import { verifySignatures } from '../pgp/verify.js';
 import { fail } from './errors.js';
 import { type NamedFile, PUBLIC_KEY_NAME } from './release-files.js';
 
@@ -25,7 +25,7 @@ export async function checkPackedSignatures(
   for (const { name, signs } of files) {
     if (signs === undefined) continue;
     const signature = { name, content: await readBytes(join(folder, name), 'signature') };
-    const verdicts = await judgeSignatures(await readBytes(join(folder, signs), 'checksums'), signature, keys);
+    const verdicts = await verifySignatures(await readBytes(join(folder, signs), 'checksums'), signature, keys);
     for (const { keyId, status, reason } of verdicts) {
       const finding = `The signature by ${keyId} in ${quote(name)} is not good: ${reason ?? status}.`;
       if (status === 'bad' || status === 'revoked-key') throw fail('PACKED_SIGNATURE_INVALID', finding, hint);

@@ -1,4 +1,4 @@
-import type { Manifest } from './manifest.js';
+import type { Manifest, ManifestAsset } from './manifest.js';
 
 export const DEFAULT_OUT = 'release-assets';
 export const DEFAULT_MANIFEST_NAME = 'release-manifest.json';
@@ -61,4 +61,11 @@ export function releaseFileNames({ assets, manifestName, checksums, signed }: Re
 /** The files of the release that a manifest describes. */
 export function namesOf({ assets, checksums }: Manifest, manifestName: string, signed: boolean): NamedFile[] {
   return releaseFileNames({ assets: assets.map(({ name }) => name), manifestName, checksums, signed });
+}
+
+/** Assets whose names are known, and which can be written on demand. */
+export interface PlannedAssets {
+  readonly kind: string;
+  readonly names: readonly string[];
+  write(folder: string): Promise<ManifestAsset[]>;
 }

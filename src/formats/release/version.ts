@@ -40,3 +40,8 @@ function comparePart(a: string, b: string): number {
   const [x, y] = rank(a) === 1 ? [BigInt(a), BigInt(b)] : [a, b];
   return x < y ? -1 : x > y ? 1 : 0;
 }
+
+/** A tag such as `release-1.2.3` yields no version by itself, yet names one. A rolling tag names none. */
+export function versionNamedBy(tag: string, version: string | undefined): string | undefined {
+  return versionOfTag(tag) ?? (version !== undefined && tag.includes(version) ? version : undefined);
+}

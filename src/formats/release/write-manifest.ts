@@ -59,7 +59,7 @@ export function checksumTexts(
 }
 
 /** Writes all that vouches for the assets into their folder, and returns every file of the release. */
-export async function sealRelease(
+export async function writeManifestAndChecksums(
   folder: string,
   manifest: Manifest,
   manifestName: string,

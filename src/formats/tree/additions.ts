@@ -46,7 +46,12 @@ function parentsOf(path: string): string[] {
 }
 
 /** Puts what was found for an addition into the tree, and gives the paths that are new. Folders merge. */
-export function graft(tree: Map<string, Entry>, addition: Addition, found: Entry[], problems: Problems): Entry[] {
+export function insertAddition(
+  tree: Map<string, Entry>,
+  addition: Addition,
+  found: Entry[],
+  problems: Problems,
+): Entry[] {
   const parents = parentsOf(addition.place).map((path): Entry => ({ kind: 'folder', path }));
   const fresh: Entry[] = [];
   for (const entry of [...parents, ...found]) {

@@ -2,27 +2,33 @@ import { type Stats, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Context, Reporter } from '../../support/context.js';
 import { systemCode } from '../../support/errors.js';
-import type { selectOptions } from '../../support/options/shared.js';
-import type { Options } from '../../support/options/spec.js';
 import { realPath } from '../../support/paths.js';
 import type { Problems } from '../../support/problems.js';
 import { quote, someOf } from '../../support/wording.js';
-import { type Addition, graft, parseAddition } from './additions.js';
+import { type Addition, insertAddition, parseAddition } from './additions.js';
 import { checkReadable, fileEntry } from './disk.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
-import { Rulebook } from './ignore-rules.js';
+import { IgnoreRules } from './ignore-rules.js';
 import { anchorLinks } from './links.js';
 import { patternList } from './pattern-list.js';
 import { isFile, readFilesAbove, readNamedFiles, readPeakFiles } from './rule-files.js';
 import { IGNORE_FILE } from './rules.js';
 import type { RuleFile } from './selection.js';
-import { warnOfIdleRules } from './unused-rules.js';
+import { warnOfUnusedRules } from './unused-rules.js';
 import { type Findings, walk } from './walk.js';
 
-export type SelectRequest = Partial<Options<typeof selectOptions>> & {
+export interface SelectRequest {
   /** As typed. */
   readonly path: string;
+  readonly ignoreFile?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly include?: readonly string[];
+  readonly followSymlinks?: boolean;
+  /** Files and folders from elsewhere, each as `source` or `source=place`. */
+  readonly add?: readonly string[];
+  readonly executable?: readonly string[];
+  readonly allowSecret?: readonly string[];
   /** Absolute paths that are never packed, such as the output folder. */
   readonly skip?: readonly string[];
   /** Give the reason for each path. An empty selection and likely secrets are then shown, and are no errors. */
@@ -31,9 +37,9 @@ export type SelectRequest = Partial<Options<typeof selectOptions>> & {
   readonly purpose?: 'record';
   /** Select as Peak's own tools do for a block's artifact. */
   readonly dialect?: 'peak';
-};
+}
 
-type Gathered = Pick<Findings, 'entries' | 'decisions' | 'obstacles'>;
+type Collected = Pick<Findings, 'entries' | 'decisions' | 'pathProblems'>;
 
 /** Throws unless the path is a file or a folder. */
 export function statRoot(root: string, typed: string): Stats {
@@ -49,82 +55,82 @@ export function statRoot(root: string, typed: string): Stats {
 }
 
 /** What the rules let in of `path`, and the ignore files that had a say. */
-export async function gatherRoot(
+export async function collectRoot(
   root: string,
   request: SelectRequest,
   context: Context,
-): Promise<Gathered & { files: RuleFile[]; marked: string[] }> {
+): Promise<Collected & { files: RuleFile[]; marked: string[] }> {
   const { reporter } = context;
   const stats = statRoot(root, request.path);
   if (stats.isFile()) return { ...oneFile(basename(root), root, stats, 'named as the path'), files: [], marked: [] };
   const { ignoreFile = [], exclude = [], skip, explain } = request;
   const peak = request.dialect === 'peak';
   const discovers = ignoreFile.length === 0 && (!peak || isFile(join(root, IGNORE_FILE)));
-  const book = new Rulebook(exclude, { defaults: discovers || !peak });
+  const ignoreRules = new IgnoreRules(exclude, { defaults: discovers || !peak });
   let files: RuleFile[] = [];
   if (!discovers) files = await (peak ? readPeakFiles : readNamedFiles)(ignoreFile, root, context);
   else if (!peak) files = await readFilesAbove(root, context);
   const include = patternList('include', request.include);
   const found = await walk({
     root,
-    scope: book.open(files),
+    scope: ignoreRules.open(files),
     include,
     rulesIn: (place, folder, hasFile) =>
-      discovers && hasFile ? book.discover(folder, root, place, context) : undefined,
+      discovers && hasFile ? ignoreRules.discover(folder, root, place, context) : undefined,
     followSymlinks: peak || request.followSymlinks,
     dropEmptyFolders: peak,
     skip,
     explain,
   });
-  warnOfIdleRules(book.chapters, found.revivals, reporter);
+  warnOfUnusedRules(ignoreRules.ruleFiles, found.reincluded, reporter);
   for (const { label } of include?.unused ?? []) reporter.warn(`${quote(label)} matches nothing that could be packed.`);
   return {
     entries: withAnchoredLinks(found.entries, root, '', reporter),
     decisions: found.decisions,
-    obstacles: found.obstacles.filter(({ kind }) => !(peak && kind === 'broken-link')),
-    files: book.files,
+    pathProblems: found.pathProblems.filter(({ kind }) => !(peak && kind === 'broken-link')),
+    files: ignoreRules.files,
     marked: found.marked,
   };
 }
 
 /** The tree with the items of `add` in it. */
 export async function withAdditions(
-  base: Gathered,
+  base: Collected,
   request: SelectRequest,
   context: Context,
   problems: Problems,
-): Promise<Gathered> {
+): Promise<Collected> {
   if (!request.add?.length) return base;
   const tree = new Map(base.entries.map((entry) => [entry.path, entry]));
   const decisions = new Map(base.decisions.map((decision) => [decision.path, decision]));
-  let { obstacles } = base;
+  let { pathProblems } = base;
   for (const typed of request.add) {
     await problems.attempt(async () => {
       const addition = parseAddition(typed, context.cwd);
       const found = await gatherAddition(addition, request, context);
-      obstacles = obstacles.concat(found.obstacles);
+      pathProblems = pathProblems.concat(found.pathProblems);
       for (const decision of found.decisions) if (!decisions.has(decision.path)) decisions.set(decision.path, decision);
-      for (const { path, kind } of graft(tree, addition, found.entries, problems)) {
+      for (const { path, kind } of insertAddition(tree, addition, found.entries, problems)) {
         decisions.set(path, { path, kind, packed: true, reason: `add: ${typed}` });
       }
     });
   }
-  return { entries: [...tree.values()], decisions: [...decisions.values()], obstacles };
+  return { entries: [...tree.values()], decisions: [...decisions.values()], pathProblems };
 }
 
-async function gatherAddition(addition: Addition, request: SelectRequest, context: Context): Promise<Gathered> {
+async function gatherAddition(addition: Addition, request: SelectRequest, context: Context): Promise<Collected> {
   const { source: root, place, typed } = addition;
   const stats = statRoot(root, typed);
   if (stats.isFile()) return oneFile(place, root, stats, `add: ${typed}`);
   const { exclude = [], ignoreFile = [], followSymlinks, skip, explain } = request;
-  const book = new Rulebook(exclude, { defaults: true });
+  const ignoreRules = new IgnoreRules(exclude, { defaults: true });
   const way = (path: string): string => path.slice(place.length).replace(/^\//, '');
   const found = await walk({
     root,
     place,
-    scope: book.open([], place),
+    scope: ignoreRules.open([], place),
     rulesIn: (path, folder, hasFile) =>
-      hasFile && ignoreFile.length === 0 ? book.discover(folder, root, way(path), context) : undefined,
+      hasFile && ignoreFile.length === 0 ? ignoreRules.discover(folder, root, way(path), context) : undefined,
     followSymlinks,
     skip,
     explain,
@@ -133,10 +139,10 @@ async function gatherAddition(addition: Addition, request: SelectRequest, contex
   return { ...found, entries: place === '' ? entries : [{ kind: 'folder', path: place }, ...entries] };
 }
 
-function oneFile(path: string, file: string, stats: Stats, reason: string): Gathered {
+function oneFile(path: string, file: string, stats: Stats, reason: string): Collected {
   checkReadable(file, stats);
   const entries = [fileEntry(path, realPath(file), stats)];
-  return { entries, decisions: [{ path, kind: 'file', packed: true, reason }], obstacles: [] };
+  return { entries, decisions: [{ path, kind: 'file', packed: true, reason }], pathProblems: [] };
 }
 
 function withAnchoredLinks(found: readonly Entry[], root: string, place: string, reporter: Reporter): Entry[] {

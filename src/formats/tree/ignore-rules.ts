@@ -6,7 +6,7 @@ import { liveRules, Scope } from './scope.js';
 import type { RuleFile } from './selection.js';
 
 /** The ignore rules of one walk: those known at its start, and the files that it meets. */
-export class Rulebook {
+export class IgnoreRules {
   readonly files: RuleFile[] = [];
   readonly #defaults: readonly Rule[];
   readonly #exclude: readonly Rule[];
@@ -18,7 +18,7 @@ export class Rulebook {
   }
 
   /** Every rule, file by file, in rising order of say. */
-  get chapters(): (readonly Rule[])[] {
+  get ruleFiles(): (readonly Rule[])[] {
     return [...this.#rules, this.#exclude];
   }
 

@@ -3,7 +3,7 @@ import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /** Something that the rules let in, but that cannot become an entry. */
-export interface Obstacle {
+export interface PathProblem {
   readonly path: string;
   /** `special` is a pipe, a socket or a device. */
   readonly kind: 'special' | 'not-utf8' | 'broken-link' | 'link-loop' | 'vanished' | 'unreadable';
@@ -14,7 +14,7 @@ export interface Obstacle {
 const OR_EXCLUDE = 'or leave it out with exclude or an ignore file.';
 
 /** Undefined for a special file, which is only passed over. */
-export function obstacleError({ path, kind, code }: Obstacle): WaybillError | undefined {
+export function pathProblemError({ path, kind, code }: PathProblem): WaybillError | undefined {
   const shown = quote(path || '.');
   switch (kind) {
     case 'special':

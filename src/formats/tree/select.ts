@@ -6,11 +6,11 @@ import { displayPath, resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { compareUtf8 } from '../../support/text.js';
 import { quote, someOf } from '../../support/wording.js';
-import { gatherRoot, type SelectRequest, withAdditions } from './collect.js';
+import { collectRoot, type SelectRequest, withAdditions } from './collect.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
 import { checkLinks } from './links.js';
-import { type Obstacle, obstacleError } from './path-problems.js';
+import { type PathProblem, pathProblemError } from './path-problems.js';
 import { type PatternList, patternList } from './pattern-list.js';
 import { warnOfUnportableNames } from './portability.js';
 import { portableFile } from './rule-files.js';
@@ -28,10 +28,10 @@ export async function select(request: SelectRequest, context: Context): Promise<
   const allowed = patternList('allow-secret', request.allowSecret);
   const problems = new Problems();
 
-  const own = await gatherRoot(root, request, context);
+  const own = await collectRoot(root, request, context);
   const found = await withAdditions(own, request, context, problems);
   const entries = markExecutable(found.entries, executable, reporter).sort(byPath);
-  reportObstacles(found.obstacles.sort(byPath), problems, reporter);
+  reportPathProblems(found.pathProblems.sort(byPath), problems, reporter);
   warnOfMisplacedExcludes(request.exclude ?? [], entries, root, context);
   const travels = request.purpose !== 'record';
   if (travels) {
@@ -87,11 +87,11 @@ function warnOfMisplacedExcludes(
   }
 }
 
-function reportObstacles(obstacles: readonly Obstacle[], problems: Problems, reporter: Reporter): void {
+function reportPathProblems(pathProblems: readonly PathProblem[], problems: Problems, reporter: Reporter): void {
   const special: string[] = [];
-  for (const obstacle of obstacles) {
-    const error = obstacleError(obstacle);
-    if (error === undefined) special.push(obstacle.path);
+  for (const problem of pathProblems) {
+    const error = pathProblemError(problem);
+    if (error === undefined) special.push(problem.path);
     else problems.add(error);
   }
   if (special.length > 0) reporter.notice(`Left out pipes, sockets or devices: ${someOf(special)}.`);

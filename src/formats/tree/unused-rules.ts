@@ -8,28 +8,33 @@ import { DEFAULT_RULES, type Rule } from './rules.js';
 const MOST_COMPARISONS = 2_000_000;
 
 /** Warns of "!" lines that can bring nothing back. One that merely finds no file in this tree is in order. */
-export function warnOfIdleRules(
-  chapters: readonly (readonly Rule[])[],
-  revivals: ReadonlyMap<Rule, boolean>,
+export function warnOfUnusedRules(
+  ruleFiles: readonly (readonly Rule[])[],
+  reincluded: ReadonlyMap<Rule, boolean>,
   reporter: Reporter,
 ): void {
-  const all = chapters.flat();
+  const all = ruleFiles.flat();
   if (all.length * all.filter((rule) => rule.negated).length > MOST_COMPARISONS) return;
   const earlier: Rule[] = [];
-  for (const rules of chapters) {
+  for (const rules of ruleFiles) {
     for (const [index, rule] of rules.entries()) {
       if (!rule.negated) earlier.push(rule);
       if (!rule.negated || rule.git === undefined) continue;
-      const why = whyIdle(rule.git, earlier, rules.slice(index + 1), revivals.get(rule));
+      const why = whyUnused(rule.git, earlier, rules.slice(index + 1), reincluded.get(rule));
       if (why !== undefined) reporter.warn(printable(`${rule.label} brings nothing back: ${why}`), rule.location);
     }
   }
 }
 
-function whyIdle(line: GitPattern, earlier: Rule[], later: Rule[], revived: boolean | undefined): string | undefined {
+function whyUnused(
+  line: GitPattern,
+  earlier: Rule[],
+  later: Rule[],
+  reincluded: boolean | undefined,
+): string | undefined {
   const last = lastName(line);
   const spelt = line.names.filter((name) => name.literal !== undefined);
-  if (revived === false && last.literal !== undefined) {
+  if (reincluded === false && last.literal !== undefined) {
     return 'it takes back the folder, but other rules leave out all that is in it. To take that too, end the line in "/**".';
   }
   const excludes = (names: readonly NamePattern[]) => (rule: Rule) =>

@@ -7,7 +7,7 @@ import { checkReadable, fileEntry, listFolder, readTarget } from './disk.js';
 import type { Entry } from './entry.js';
 import { fail } from './errors.js';
 import { composed } from './glob.js';
-import type { Obstacle } from './path-problems.js';
+import type { PathProblem } from './path-problems.js';
 import type { PatternList } from './pattern-list.js';
 import { IGNORE_FILE, type Rule } from './rules.js';
 import type { Scope, Verdict } from './scope.js';
@@ -33,11 +33,11 @@ export interface WalkPlan {
 export interface Findings {
   readonly entries: Entry[];
   readonly decisions: Decision[];
-  readonly obstacles: Obstacle[];
+  readonly pathProblems: PathProblem[];
   /** The marked folders, and the root's marker, that were passed over as Waybill's own. */
   readonly marked: string[];
   /** For each "!" line that brought back a folder with contents, whether any of those were packed. */
-  readonly revivals: Map<Rule, boolean>;
+  readonly reincluded: Map<Rule, boolean>;
 }
 
 /** The calls are synchronous: for small files they take a fraction of the time of a trip to the thread pool. */
@@ -48,7 +48,7 @@ export async function walk(plan: WalkPlan): Promise<Findings> {
 }
 
 class Walker {
-  readonly findings: Findings = { entries: [], decisions: [], obstacles: [], marked: [], revivals: new Map() };
+  readonly findings: Findings = { entries: [], decisions: [], pathProblems: [], marked: [], reincluded: new Map() };
   readonly #plan: WalkPlan;
   readonly #skip: ReadonlySet<string> | undefined;
   /** The real paths of the folders being visited, outermost first. */
@@ -105,17 +105,17 @@ class Walker {
       const hint = 'Check the path, and leave out what is not part of the release.';
       throw fail('SELECTION_TOO_LARGE', `The tree has more than ${LIMITS.archiveEntries.max} entries.`, hint);
     }
-    if (garbled) return this.#obstruct({ path, kind: 'not-utf8' });
-    if (followed?.fault !== undefined) return this.#obstruct({ path, ...followed.fault });
+    if (garbled) return this.#noteProblem({ path, kind: 'not-utf8' });
+    if (followed?.fault !== undefined) return this.#noteProblem({ path, ...followed.fault });
     const reason = (verdict.rule ?? wanted)?.label;
     if (inner === undefined) return this.#attempt(path, () => this.#takeLeaf(path, source, reason));
     if (followed && this.#open.some((open) => isInside(source, open)))
-      return this.#obstruct({ path, kind: 'link-loop' });
+      return this.#noteProblem({ path, kind: 'link-loop' });
     return this.#takeFolder(path, source, inner, verdict, unwanted);
   }
 
   async #takeFolder(path: string, source: string, scope: Scope, verdict: Verdict, unwanted: boolean): Promise<void> {
-    const { entries, revivals } = this.findings;
+    const { entries, reincluded } = this.findings;
     const leavesBefore = this.#leaves;
     // Ahead of its contents, so that the list is nearly sorted already.
     const at = entries.push({ kind: 'folder', path });
@@ -126,7 +126,8 @@ class Walker {
     if (!packed) entries.pop();
     if (names === undefined) return;
     const { rule } = verdict;
-    if (ownRight && rule && names > 0) revivals.set(rule, revivals.get(rule) === true || this.#leaves > leavesBefore);
+    if (ownRight && rule && names > 0)
+      reincluded.set(rule, reincluded.get(rule) === true || this.#leaves > leavesBefore);
     if (ownRight) this.#decide(path, 'folder', packed, packed ? rule?.label : 'no file in it is packed');
     else if (packed) this.#decide(path, 'folder', true, 'something in it is packed');
     else this.#decide(path, 'folder', false, verdict.packed ? NOT_INCLUDED : rule?.label);
@@ -140,11 +141,11 @@ class Walker {
       entry = fileEntry(path, source, stats);
     } else if (stats.isSymbolicLink()) {
       const target = readTarget(source);
-      if (target === undefined) return this.#obstruct({ path, kind: 'not-utf8' });
+      if (target === undefined) return this.#noteProblem({ path, kind: 'not-utf8' });
       entry = { kind: 'link', path, target };
     } else {
       this.#decide(path, 'special', false, 'a pipe, socket or device');
-      return this.#obstruct({ path, kind: stats.isDirectory() ? 'vanished' : 'special' });
+      return this.#noteProblem({ path, kind: stats.isDirectory() ? 'vanished' : 'special' });
     }
     this.#leaves++;
     this.findings.entries.push(entry);
@@ -157,12 +158,16 @@ class Walker {
     } catch (error) {
       const code = systemCode(error);
       if (code === undefined) throw error;
-      return this.#obstruct({ path, kind: code === 'ENOENT' || code === 'ENOTDIR' ? 'vanished' : 'unreadable', code });
+      return this.#noteProblem({
+        path,
+        kind: code === 'ENOENT' || code === 'ENOTDIR' ? 'vanished' : 'unreadable',
+        code,
+      });
     }
   }
 
-  #obstruct(obstacle: Obstacle): undefined {
-    this.findings.obstacles.push(obstacle);
+  #noteProblem(problem: PathProblem): undefined {
+    this.findings.pathProblems.push(problem);
   }
 
   #decide(path: string, kind: Decision['kind'], packed: boolean, reason = 'no rule leaves it out'): undefined {
@@ -172,7 +177,7 @@ class Walker {
 
 const NOT_INCLUDED = 'no pattern of include takes it';
 
-function follow(link: string): { real?: string; stats?: Stats; fault?: Omit<Obstacle, 'path'> } {
+function follow(link: string): { real?: string; stats?: Stats; fault?: Omit<PathProblem, 'path'> } {
   try {
     return { stats: statSync(link), real: realpathSync.native(link) };
   } catch (error) {

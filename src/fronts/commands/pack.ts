@@ -3,7 +3,7 @@ import { lsCommand, packCommand } from '../../publisher/pack/options.js';
 import type { PackHooks } from '../../publisher/pack/pack.js';
 import type { LsResult } from '../../publisher/pack/result.js';
 import { type Block, type Command, defineCommand, type Presentation } from './command.js';
-import { presentShipment } from './present-apps.js';
+import { presentAppStep } from './present-apps.js';
 import { presentPublication } from './present-metrics.js';
 import { presentPack } from './present-pack.js';
 import { presentPublishing } from './publish.js';
@@ -17,7 +17,7 @@ export function releaseWith(hooks: PackHooks): Command {
       const parts = [
         presentPack(result, context),
         presentPublishing(result),
-        ...(result.app ? [presentShipment(result.app)] : []),
+        ...(result.app ? [presentAppStep(result.app)] : []),
         ...(result.metrics ? [presentPublication(result.metrics)] : []),
       ];
       return {

@@ -5,7 +5,7 @@ import type {
   AppPlanResult,
   AppReleaseResult,
   AppStatusResult,
-  ShipmentResult,
+  AppStepResult,
 } from '../../apps/results.js';
 import { count, formatBytes } from '../../support/wording.js';
 import type { Block, Presentation } from './command.js';
@@ -81,7 +81,7 @@ export function presentDeployment(result: AppDeployResult): Presentation {
 }
 
 /** The app's part of `release`, whose own `version` and `id` are those of the release. */
-export function presentShipment(result: ShipmentResult): Presentation {
+export function presentAppStep(result: AppStepResult): Presentation {
   const deployed = result.deployed && presentDeployment(result.deployed);
   return { view: [...presentReleases(result).view, ...(deployed?.view ?? [])], outputs: deployed?.outputs };
 }

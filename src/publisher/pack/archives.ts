@@ -6,6 +6,7 @@ import { writeArchives } from '../../formats/archive/write.js';
 import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
 import { contentHash, isContent } from '../../formats/catalog/content-hash.js';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
+import type { PlannedAssets } from '../../formats/release/release-files.js';
 import { CATALOG_NAME } from '../../formats/release/release-files.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Selection } from '../../formats/tree/select.js';
@@ -15,7 +16,6 @@ import { compareUtf8 } from '../../support/text.js';
 import { count, formatBytes, quote } from '../../support/wording.js';
 import type { Identity } from './identity.js';
 import { nameArchives, needsContentHash } from './naming.js';
-import type { AssetSource } from './write-files.js';
 
 interface ArchivesRequest {
   readonly selection: Selection;
@@ -29,7 +29,7 @@ interface ArchivesRequest {
 }
 
 /** The archives of a tree. Its files are read beforehand only if a name or the catalog depends on their contents. */
-export async function planArchives(request: ArchivesRequest, context: Context): Promise<AssetSource> {
+export async function planArchives(request: ArchivesRequest, context: Context): Promise<PlannedAssets> {
   const { identity, formats, level, embedCatalog, meta } = request;
   const tree = request.selection.entries.filter(({ path }) => !embedCatalog || path.split('/', 1)[0] !== CATALOG_NAME);
   if (tree.length < request.selection.entries.length)

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fail as failOnSource } from '../../formats/archive/errors.js';
 import type { Manifest, ManifestAsset } from '../../formats/release/manifest.js';
-import type { PackedRelease } from '../../formats/release/release-files.js';
+import type { PackedRelease, PlannedAssets } from '../../formats/release/release-files.js';
 import { ANY_TARGET } from '../../formats/release/target.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
@@ -10,7 +10,6 @@ import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { copyAsset } from './ready-assets.js';
-import type { AssetSource } from './write-files.js';
 
 const MUST_AGREE: Readonly<Record<string, (manifest: Manifest) => string | undefined>> = {
   name: ({ name }) => name,
@@ -57,7 +56,7 @@ function joinMeta(manifests: readonly Manifest[]): Record<string, string> {
 }
 
 /** Each asset of the packs once. Their installers are left behind: each knows only its own archives. */
-export function joinAssets(packs: readonly PackedRelease[], { cwd }: Context): AssetSource[] {
+export function joinAssets(packs: readonly PackedRelease[], { cwd }: Context): PlannedAssets[] {
   const problems = new Problems();
   const byName = new Map<string, Found>();
   const byTarget = new Map<string, Found>();
@@ -88,7 +87,7 @@ export function joinAssets(packs: readonly PackedRelease[], { cwd }: Context): A
   return [...byName.values()].map(copyOf);
 }
 
-function copyOf({ asset, folder }: Found): AssetSource {
+function copyOf({ asset, folder }: Found): PlannedAssets {
   const from = join(folder, asset.name);
   const write = async (staging: string): Promise<ManifestAsset[]> => {
     if ((await copyAsset(from, join(staging, asset.name))).sha256 === asset.sha256) return [asset];

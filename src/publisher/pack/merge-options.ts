@@ -1,9 +1,9 @@
 import { type CommandSpec, dryRun } from '../../support/options/spec.js';
 import { publishCommand } from '../publish/options.js';
-import { packOutputs, sealOptions } from './options.js';
+import { packOutputs, releaseFileOptions } from './options.js';
 import { signingOptions } from './signing-options.js';
 
-const { manifestName, checksumsName } = sealOptions;
+const { manifestName, checksumsName } = releaseFileOptions;
 const { requireSignature: _, ...keyOptions } = signingOptions;
 
 export const mergeCommand = {
@@ -12,11 +12,11 @@ export const mergeCommand = {
   positionals: ['folders'],
   options: {
     folders: { kind: 'list', required: true, help: 'The folders that pack wrote, or folders that hold those.' },
-    ...sealOptions,
+    ...releaseFileOptions,
     manifestName: { kind: 'text', value: 'name', help: manifestName.help, otherwise: 'as in the packs' },
     checksumsName: { kind: 'list', value: 'name', help: checksumsName.help, otherwise: 'as in the packs' },
-    installer: { ...sealOptions.installer, otherwise: 'if a pack has one' },
-    downloadUrl: { ...sealOptions.downloadUrl, otherwise: 'as in the packs, else the GitHub release' },
+    installer: { ...releaseFileOptions.installer, otherwise: 'if a pack has one' },
+    downloadUrl: { ...releaseFileOptions.downloadUrl, otherwise: 'as in the packs, else the GitHub release' },
   },
   outputs: packOutputs,
 } as const satisfies CommandSpec;

@@ -13,18 +13,18 @@ import { count } from '../../support/wording.js';
 import { resolveDownloadUrl } from './download-url.js';
 import { joinAssets, joinHeads } from './join-packs.js';
 import type { mergeCommand } from './merge-options.js';
-import { type PackHooks, runAssembly } from './pack.js';
+import { type PackHooks, runPackPlan } from './pack.js';
 import { findReadyAssets } from './ready-assets.js';
 import type { PackResult } from './result.js';
-import { type Assembly, checkAssembly } from './write-files.js';
+import { checkPackPlan, type PackPlan } from './write-files.js';
 
 type MergeOptions = Options<typeof mergeCommand.options>;
 
 export async function merge(options: MergeOptions, context: Context, hooks: PackHooks = {}): Promise<PackResult> {
-  return runAssembly(await planMerge(options, context), options.dryRun, context, hooks);
+  return runPackPlan(await planMerge(options, context), options.dryRun, context, hooks);
 }
 
-async function planMerge(options: MergeOptions, context: Context): Promise<Assembly> {
+async function planMerge(options: MergeOptions, context: Context): Promise<PackPlan> {
   const out = resolvePath(context.cwd, options.out);
   const folders = new Set(options.folders.flatMap((typed) => packFolders(resolvePath(context.cwd, typed), out)));
   context.reporter.stage(`Checking ${count(folders.size, 'pack')}`);
@@ -45,7 +45,7 @@ async function planMerge(options: MergeOptions, context: Context): Promise<Assem
   }
   const earlier = packs.flatMap(({ manifest }) => manifest.assets).find(({ kind }) => kind === 'installer');
   const installer = options.installer ?? earlier !== undefined;
-  const assembly = {
+  const plan = {
     head: {
       ...head,
       meta: { ...head.meta, ...options.meta },
@@ -61,8 +61,8 @@ async function planMerge(options: MergeOptions, context: Context): Promise<Assem
     ),
     signer,
   };
-  await checkAssembly(assembly, context);
-  return assembly;
+  await checkPackPlan(plan, context);
+  return plan;
 }
 
 /** The folder, or all those in it where it holds packs, as after downloading several workflow artifacts. */

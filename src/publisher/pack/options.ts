@@ -1,5 +1,5 @@
 import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME, DEFAULT_OUT } from '../../formats/release/release-files.js';
-import { selectOptions } from '../../support/options/shared.js';
+import { allowSecret, ruleOptions } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
 import { publishOptions } from '../publish/options.js';
 import { signingOptions } from './signing-options.js';
@@ -22,6 +22,17 @@ export const identityOptions = {
   },
   commit: { ...publishOptions.commit, otherwise: "the workspace's HEAD, else GITHUB_SHA" },
   buildId: { kind: 'text', help: 'The value of {build} in templates.', otherwise: 'the short commit' },
+} as const satisfies OptionTable;
+
+const selectOptions = {
+  ...ruleOptions,
+  add: {
+    kind: 'list',
+    value: 'source[=place]',
+    help: 'Files or folders from elsewhere to pack too, such as LICENSE or docs/man=man.',
+  },
+  executable: { kind: 'list', value: 'pattern', help: 'Patterns of files that get mode 755, whatever their mode is.' },
+  allowSecret,
 } as const satisfies OptionTable;
 
 const namingOptions = {
@@ -48,10 +59,10 @@ const out = {
 } as const;
 
 /** What `pack` and `merge` share: all that happens once the archives exist. */
-export const sealOptions = {
+export const releaseFileOptions = {
   out,
   assets: { kind: 'list', value: 'glob', help: 'Existing files to release as they are, each with its checksum.' },
-  allowSecret: selectOptions.allowSecret,
+  allowSecret,
   meta: { kind: 'pairs', help: 'Facts to record in the manifest and the catalog.' },
   manifestName: { kind: 'text', value: 'name', default: DEFAULT_MANIFEST_NAME, help: "The manifest's name." },
   checksumsName: {
@@ -96,7 +107,7 @@ export const packOptions = {
     kind: 'flag',
     help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.',
   },
-  ...sealOptions,
+  ...releaseFileOptions,
 } as const satisfies OptionTable;
 
 export const packOutputs = {

@@ -4,7 +4,7 @@ import { displayPath } from '../../support/paths.js';
 import { describePack } from './describe-pack.js';
 import { type PackOptions, planPack } from './plan.js';
 import type { PackResult } from './result.js';
-import { type Assembly, assemble } from './write-files.js';
+import { type PackPlan, writeFiles } from './write-files.js';
 
 export interface PackHooks {
   /** Runs once `out` is whole, before anything is published. The Action uploads its workflow artifact here. */
@@ -12,23 +12,23 @@ export interface PackHooks {
 }
 
 export async function pack(options: PackOptions, context: Context, hooks: PackHooks = {}): Promise<PackResult> {
-  return runAssembly(await planPack(options, context), options.dryRun, context, hooks);
+  return runPackPlan(await planPack(options, context), options.dryRun, context, hooks);
 }
 
 /** Carries out a plan, unless this is a dry run. */
-export async function runAssembly(
-  assembly: Assembly,
+export async function runPackPlan(
+  plan: PackPlan,
   dryRun: boolean,
   context: Context,
   hooks: PackHooks,
 ): Promise<PackResult> {
-  return describePack(assembly, dryRun ? undefined : await writePack(assembly, context, hooks));
+  return describePack(plan, dryRun ? undefined : await writePack(plan, context, hooks));
 }
 
-export async function writePack(assembly: Assembly, context: Context, hooks: PackHooks): Promise<PackedRelease> {
-  const { head, out } = assembly;
+export async function writePack(plan: PackPlan, context: Context, hooks: PackHooks): Promise<PackedRelease> {
+  const { head, out } = plan;
   context.reporter.stage(`Packing ${head.name} ${head.version} into ${displayPath(context.cwd, out)}`);
-  const release = await assemble(assembly, context);
+  const release = await writeFiles(plan, context);
   await hooks.afterPack?.(release);
   return release;
 }

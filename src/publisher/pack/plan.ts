@@ -15,12 +15,12 @@ import { type Identity, resolveIdentity } from './identity.js';
 import { parseFormats } from './naming.js';
 import type { packOptions } from './options.js';
 import { findReadyAssets } from './ready-assets.js';
-import { type Assembly, checkAssembly } from './write-files.js';
+import { checkPackPlan, type PackPlan } from './write-files.js';
 
 export type PackOptions = Options<typeof packOptions>;
 
 /** What `release` knows beyond the options of `pack`. */
-export interface Onward {
+export interface ReleaseNeeds {
   readonly to?: readonly string[];
   /** Absolute folders that it will write to, and that must stay out of the archives. */
   readonly skip?: readonly string[];
@@ -29,17 +29,17 @@ export interface Onward {
 }
 
 /** Decides all that a pack will write, and reports every problem at once. It writes nothing. */
-export async function planPack(options: PackOptions, context: Context, onward: Onward = {}): Promise<Assembly> {
+export async function planPack(options: PackOptions, context: Context, needs: ReleaseNeeds = {}): Promise<PackPlan> {
   const out = resolvePath(context.cwd, options.out);
   const problems = new Problems();
   const identity = problems.check(() => resolveIdentity(options, context));
   const formats = problems.check(() => parseFormats(options.formats));
   const signer = await problems.attempt(() => loadSigner(options, context));
-  const downloadUrl = await problems.attempt(() => resolveDownloadUrl({ ...options, to: onward.to }, context));
+  const downloadUrl = await problems.attempt(() => resolveDownloadUrl({ ...options, to: needs.to }, context));
   const ready = await problems.attempt(() => findReadyAssets(options, out, context));
   const selection =
-    formats?.length === 0 ? undefined : await problems.attempt(() => selectTree(options, out, onward, context));
-  if (formats?.length === 0 && options.assets.length === 0 && !onward.addsAssets) {
+    formats?.length === 0 ? undefined : await problems.attempt(() => selectTree(options, out, needs, context));
+  if (formats?.length === 0 && options.assets.length === 0 && !needs.addsAssets) {
     problems.add(fail('NOTHING_TO_PACK', 'formats is none, and there are no assets.', 'Give assets, or a format.'));
   }
   const known = problems.settle({ identity, formats, ready });
@@ -47,7 +47,7 @@ export async function planPack(options: PackOptions, context: Context, onward: O
   const head = manifestHead(known.identity, options, context);
   const archives = selection && (await planArchives({ ...options, ...known, selection, meta: head.meta }, context));
   const sources = [...(archives ? [archives] : []), ...known.ready];
-  const assembly = {
+  const plan = {
     head,
     sources,
     out,
@@ -56,11 +56,16 @@ export async function planPack(options: PackOptions, context: Context, onward: O
     downloadUrl,
     signer,
   };
-  await checkAssembly(assembly, context);
-  return assembly;
+  await checkPackPlan(plan, context);
+  return plan;
 }
 
-function selectTree(options: PackOptions, out: string, { skip = [] }: Onward, context: Context): Promise<Selection> {
+function selectTree(
+  options: PackOptions,
+  out: string,
+  { skip = [] }: ReleaseNeeds,
+  context: Context,
+): Promise<Selection> {
   const { path } = options;
   if (path === undefined) {
     throw fail('NOTHING_TO_PACK', 'There is no path to pack.', 'Name the folder that your build wrote, such as dist.');

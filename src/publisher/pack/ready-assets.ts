@@ -1,6 +1,7 @@
 import { constants, existsSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { PlannedAssets } from '../../formats/release/release-files.js';
 import { patternList } from '../../formats/tree/pattern-list.js';
 import { likelySecret } from '../../formats/tree/secrets.js';
 import type { Context } from '../../support/context.js';
@@ -9,7 +10,6 @@ import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../..
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
-import type { AssetSource } from './write-files.js';
 
 interface AssetRequest {
   readonly assets: readonly string[];
@@ -17,7 +17,7 @@ interface AssetRequest {
 }
 
 /** The files that `assets` names. Each pattern must match. */
-export async function findReadyAssets(request: AssetRequest, out: string, context: Context): Promise<AssetSource[]> {
+export async function findReadyAssets(request: AssetRequest, out: string, context: Context): Promise<PlannedAssets[]> {
   const problems = new Problems();
   const paths = new Set<string>();
   for (const pattern of request.assets) {

@@ -3,7 +3,7 @@ import { joinKeys, joinSignatures } from '../../formats/pgp/add-signature.js';
 import { type PgpFile, readKeys } from '../../formats/pgp/keys.js';
 import { signersOf } from '../../formats/pgp/signature-status.js';
 import { loadSigner, type Signer } from '../../formats/pgp/signer.js';
-import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { verifySignatures } from '../../formats/pgp/verify.js';
 import { fail } from '../../formats/release/errors.js';
 import { readUnsigned } from '../../formats/release/packed-release.js';
 import { type PackedRelease, PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
@@ -54,7 +54,7 @@ async function addSigner(
     const name = `${file.name}.asc`;
     const bytes = await readBytes(file.path, 'checksums');
     const [earlier] = await stored(name, 'signature');
-    const verdicts = earlier === undefined ? [] : await judgeSignatures(bytes, earlier, keys);
+    const verdicts = earlier === undefined ? [] : await verifySignatures(bytes, earlier, keys);
     const bad = verdicts.find(({ status }) => status === 'bad');
     if (bad !== undefined) {
       const message = `The signature by ${bad.keyId} in ${quote(name)} is bad: ${bad.reason}.`;

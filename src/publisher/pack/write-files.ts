@@ -7,25 +7,19 @@ import {
   INSTALLER_NAME,
   type NamedFile,
   type PackedRelease,
+  type PlannedAssets,
   releaseFileNames,
 } from '../../formats/release/release-files.js';
-import { buildManifest, type ManifestHead, sealRelease } from '../../formats/release/write-manifest.js';
+import { buildManifest, type ManifestHead, writeManifestAndChecksums } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
 import { fail } from './errors.js';
 import { checkOutFolder, fillOutFolder } from './out-folder.js';
 
-/** Assets whose names are known, and which can be written on demand. */
-export interface AssetSource {
-  readonly kind: string;
-  readonly names: readonly string[];
-  write(folder: string): Promise<ManifestAsset[]>;
-}
-
 /** Everything that goes into `out`, decided before the first write. `pack` and `merge` both end in one. */
-export interface Assembly {
+export interface PackPlan {
   readonly head: ManifestHead;
-  readonly sources: readonly AssetSource[];
+  readonly sources: readonly PlannedAssets[];
   readonly out: string;
   readonly overwrite: boolean;
   readonly manifestName: string;
@@ -34,7 +28,7 @@ export interface Assembly {
   readonly signer: Signer | undefined;
 }
 
-export function plannedFiles({ head, sources, manifestName, downloadUrl, signer }: Assembly): NamedFile[] {
+export function plannedFiles({ head, sources, manifestName, downloadUrl, signer }: PackPlan): NamedFile[] {
   const assets = [...sources.flatMap(({ names }) => names), ...(downloadUrl === undefined ? [] : [INSTALLER_NAME])];
   return releaseFileNames({
     assets: assets.sort(),
@@ -44,35 +38,35 @@ export function plannedFiles({ head, sources, manifestName, downloadUrl, signer 
   });
 }
 
-export async function checkAssembly(assembly: Assembly, context: Context): Promise<void> {
-  if (assembly.downloadUrl !== undefined && !assembly.sources.some(({ kind }) => kind === 'archive')) {
+export async function checkPackPlan(plan: PackPlan, context: Context): Promise<void> {
+  if (plan.downloadUrl !== undefined && !plan.sources.some(({ kind }) => kind === 'archive')) {
     throw fail(
       'NOTHING_TO_PACK',
       'install.sh would have no archive to install.',
       'Pack a format, or leave out installer.',
     );
   }
-  const files = plannedFiles(assembly);
+  const files = plannedFiles(plan);
   checkAssetNames(files.map(({ name }) => name));
-  await checkOutFolder({ folder: assembly.out, files, overwrite: assembly.overwrite }, context);
+  await checkOutFolder({ folder: plan.out, files, overwrite: plan.overwrite }, context);
 }
 
-export function assemble(assembly: Assembly, context: Context): Promise<PackedRelease> {
-  const { head, out, overwrite, manifestName, downloadUrl, signer } = assembly;
-  return fillOutFolder({ folder: out, files: plannedFiles(assembly), overwrite }, context, async (staging) => {
+export function writeFiles(plan: PackPlan, context: Context): Promise<PackedRelease> {
+  const { head, out, overwrite, manifestName, downloadUrl, signer } = plan;
+  return fillOutFolder({ folder: out, files: plannedFiles(plan), overwrite }, context, async (staging) => {
     const assets: ManifestAsset[] = [];
-    for (const source of assembly.sources) assets.push(...(await source.write(staging)));
-    if (downloadUrl !== undefined) assets.push(await writeInstaller(staging, { ...assembly, downloadUrl }, assets));
+    for (const source of plan.sources) assets.push(...(await source.write(staging)));
+    if (downloadUrl !== undefined) assets.push(await writeInstaller(staging, { ...plan, downloadUrl }, assets));
     const manifest = buildManifest(head, assets);
-    const sealed = await sealRelease(staging, manifest, manifestName, signer);
-    const files = sealed.map((file) => ({ ...file, path: join(out, file.name) }));
+    const written = await writeManifestAndChecksums(staging, manifest, manifestName, signer);
+    const files = written.map((file) => ({ ...file, path: join(out, file.name) }));
     return { folder: out, manifest, manifestName, files, signers: signer === undefined ? [] : [signer.fingerprint] };
   });
 }
 
 async function writeInstaller(
   folder: string,
-  { head, manifestName, downloadUrl }: Assembly & { readonly downloadUrl: string },
+  { head, manifestName, downloadUrl }: PackPlan & { readonly downloadUrl: string },
   assets: readonly ManifestAsset[],
 ): Promise<ManifestAsset> {
   const { installerScript } = await import('../../formats/installers/install-sh.js');

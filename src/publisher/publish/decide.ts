@@ -16,7 +16,7 @@ import { type FileStep, isSigning, type StoredFile } from './stored-file.js';
  * How free Waybill is with what is stored. In its `own` draft it replaces what differs and removes all else. With
  * `overwrite` it replaces what differs and removes what the stored manifest names. Where `protected`, it only adds.
  */
-export type Standing = 'own' | 'overwrite' | 'protected';
+export type Permission = 'own' | 'overwrite' | 'protected';
 
 export interface Decision {
   /** One for each file of the release, in its order: each after those that it vouches for. */
@@ -29,7 +29,7 @@ export interface Decision {
 export async function decideFiles(
   release: PackedRelease,
   storedFiles: readonly StoredFile[],
-  standing: Standing,
+  permission: Permission,
   place: string,
 ): Promise<Decision> {
   const stored = new Map(storedFiles.map((file) => [file.name, file]));
@@ -41,13 +41,13 @@ export async function decideFiles(
   }
 
   const problems = new Problems();
-  for (const { name, action } of standing === 'protected' ? steps : []) {
+  for (const { name, action } of permission === 'protected' ? steps : []) {
     if (action !== 'replace') continue;
     const hint = 'Release a new version, or set overwrite to replace what is there.';
     problems.add(fail('RELEASE_CONFLICT', `${place} holds ${quote(name)} already, with other bytes.`, hint));
   }
   problems.throwIfAny();
-  return { steps, stale: await staleNames(release, steps, stored, standing) };
+  return { steps, stale: await staleNames(release, steps, stored, permission) };
 }
 
 /** Whether carrying out the decision writes anything. */
@@ -65,16 +65,16 @@ async function staleNames(
   release: PackedRelease,
   steps: readonly FileStep[],
   stored: ReadonlyMap<string, StoredFile>,
-  standing: Standing,
+  permission: Permission,
 ): Promise<string[]> {
-  if (standing === 'protected') return [];
+  if (permission === 'protected') return [];
   const { manifest, manifestName } = release;
   // While the manifest stands, signatures over it hold, even if this run has no key.
   const rebuilt = steps.some(({ role, action }) => role === 'manifest' && action !== 'keep');
   const layout = { assets: [], manifestName, checksums: manifest.checksums, signed: !rebuilt };
   const wanted = new Set([...steps, ...releaseFileNames(layout)].map(({ name }) => name));
   const others = [...stored.keys()].filter((name) => !wanted.has(name));
-  if (standing === 'own' || others.length === 0) return others;
+  if (permission === 'own' || others.length === 0) return others;
   const earlier = await namesInManifest(stored.get(manifestName));
   return others.filter((name) => earlier.has(name));
 }

@@ -1,15 +1,12 @@
 import type { Context } from '../../support/context.js';
 import { buildRepository, serverOf } from '../../support/git.js';
-import type { Options } from '../../support/options/spec.js';
 import { realPath, resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { compareUtf8 } from '../../support/text.js';
 import { quote } from '../../support/wording.js';
 import type { Destination } from './destination.js';
 import { fail } from './errors.js';
-import type { publishOptions } from './options.js';
-
-export type PublishOptions = Options<typeof publishOptions>;
+import type { PublishOptions } from './options.js';
 
 const DEFAULT_FOLDER = 'releases';
 const GITHUB = /^github(?::|$)/i;

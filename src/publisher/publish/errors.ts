@@ -5,4 +5,5 @@ export const fail = defineErrors({
   RELEASE_UNSIGNED: ['input', 'The release to publish has no signature, and `require-signature` is set.'],
   RELEASE_CONFLICT: ['conflict', 'The release exists already, with other bytes under the same name.'],
   UPLOAD_CORRUPT: ['environment', 'What a destination stored is not what was sent.'],
+  CHANGELOG_NO_SECTION: ['input', 'The changelog has no section for this version.'],
 });

@@ -1,5 +1,6 @@
 import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
-import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
+import { githubToken } from '../../support/options/shared.js';
+import { type CommandSpec, dryRun, type Options, type OptionTable } from '../../support/options/spec.js';
 
 export const publishOptions = {
   to: {
@@ -8,11 +9,7 @@ export const publishOptions = {
     help: 'Where to publish: github for this repository, github:owner/repo for another. Anything else is a folder.',
     otherwise: 'github in the Action, else the folder releases',
   },
-  token: {
-    kind: 'secret',
-    help: 'The token for GitHub. Publishing needs the permission contents: write.',
-    env: ['GITHUB_TOKEN', 'GH_TOKEN'],
-  },
+  token: githubToken,
   commit: {
     kind: 'text',
     value: 'sha',
@@ -55,6 +52,8 @@ export const publishOptions = {
     help: 'Record a GitHub Deployment to this environment, with its status.',
   },
 } as const satisfies OptionTable;
+
+export type PublishOptions = Options<typeof publishOptions>;
 
 export const publishOutputs = {
   published: 'true if the release is live at every destination, else false.',

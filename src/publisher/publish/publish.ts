@@ -7,12 +7,10 @@ import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import type { Destination, ReleaseOutline, Staging } from './destination.js';
-import { openDestinations, type PublishOptions } from './destinations.js';
+import { openDestinations } from './destinations.js';
 import { fail } from './errors.js';
-import type { publishCommand } from './options.js';
+import type { PublishOptions, publishCommand } from './options.js';
 import type { Publication, PublishResult } from './result.js';
-
-export { destinationFolders } from './destinations.js';
 
 export interface PublishSteps {
   /** Runs once the release is live everywhere, so not for a draft. Its outcome is the GitHub Deployment's status. */

@@ -1,7 +1,7 @@
 import { joinKeys, joinSignatures } from '../../formats/pgp/add-signature.js';
 import { type PgpFile, readKeys } from '../../formats/pgp/keys.js';
 import { signersOf } from '../../formats/pgp/signature-status.js';
-import { judgeSignatures } from '../../formats/pgp/verify.js';
+import { verifySignatures } from '../../formats/pgp/verify.js';
 import { WaybillError } from '../../support/errors.js';
 import { readBytes, sha256 } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
@@ -35,7 +35,7 @@ export async function reconcileSignatures(
     const data = await readBytes(signed.path, 'checksums');
     let outcome = await packed(step, 'signature');
     const theirs = step.action === 'replace' ? await load(stored.get(step.name), 'signature') : undefined;
-    const verdicts = theirs && (await unlessUnreadable(judgeSignatures(data, theirs, keys)));
+    const verdicts = theirs && (await unlessUnreadable(verifySignatures(data, theirs, keys)));
     // A stranger's signature cannot be checked: it stands as long as the file under it does.
     const holds = verdicts?.every(({ status }) =>
       status === 'unknown-key' ? signed.action === 'keep' : status !== 'bad',
@@ -46,7 +46,7 @@ export async function reconcileSignatures(
       revised.set(step.name, withBytes(step, content, theirs));
       outcome = { name: step.name, content };
     }
-    const known = signersOf(await judgeSignatures(data, outcome, theirKeys ?? []));
+    const known = signersOf(await verifySignatures(data, outcome, theirKeys ?? []));
     theirKeysSuffice &&= signers.every((signer) => known.includes(signer));
   }
 

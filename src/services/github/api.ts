@@ -1,11 +1,11 @@
 import type * as z from 'zod/mini';
-import { fail } from '../../publisher/publish/github/errors.js';
 import type { Context, Environment } from '../../support/context.js';
 import { serverOf } from '../../support/git.js';
 import { checkUrl } from '../../support/http/address.js';
 import { createHttpClient, type HttpClient } from '../../support/http/client.js';
 import type { WholeReply } from '../../support/http/messages.js';
 import { transient, unwrapFailure } from '../../support/http/retry.js';
+import { fail } from './errors.js';
 import { GitHub } from './octokit.js';
 import { explainRefusal, type Purpose } from './refusals.js';
 

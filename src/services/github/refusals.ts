@@ -1,6 +1,6 @@
-import { fail } from '../../publisher/publish/github/errors.js';
 import { WaybillError } from '../../support/errors.js';
 import { quote } from '../../support/wording.js';
+import { fail } from './errors.js';
 import { refusalReply } from './replies.js';
 
 /** What a request is for, so that a refusal can be explained. */

@@ -1,4 +1,5 @@
-import type { OptionTable } from './spec.js';
+// Options that commands of more than one layer take. All others lie beside their command.
+import type { OptionSpec, OptionTable } from './spec.js';
 
 /** The options that say which files of a folder count. */
 export const ruleOptions = {
@@ -12,13 +13,24 @@ export const ruleOptions = {
   followSymlinks: { kind: 'flag', help: 'Take what links point to, instead of the links.' },
 } as const satisfies OptionTable;
 
-export const selectOptions = {
-  ...ruleOptions,
-  add: {
-    kind: 'list',
-    value: 'source[=place]',
-    help: 'Files or folders from elsewhere to pack too, such as LICENSE or docs/man=man.',
-  },
-  executable: { kind: 'list', value: 'pattern', help: 'Patterns of files that get mode 755, whatever their mode is.' },
-  allowSecret: { kind: 'list', value: 'pattern', help: 'Patterns of files to pack though they look like credentials.' },
-} as const satisfies OptionTable;
+export const allowSecret = {
+  kind: 'list',
+  value: 'pattern',
+  help: 'Patterns of files to pack though they look like credentials.',
+} as const satisfies OptionSpec;
+
+export const githubToken = {
+  kind: 'secret',
+  help: 'The token for GitHub. Publishing needs the permission contents: write.',
+  env: ['GITHUB_TOKEN', 'GH_TOKEN'],
+} as const satisfies OptionSpec;
+
+const DIFFERENCES = ['changed', 'missing', 'extra'] as const;
+
+export const failOn = {
+  kind: 'list',
+  commas: true,
+  choices: [...DIFFERENCES, 'none'],
+  default: DIFFERENCES,
+  help: 'The differences that fail the check. The others are only reported.',
+} as const satisfies OptionSpec;

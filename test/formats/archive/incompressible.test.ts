@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { isNoise } from '../../../src/formats/archive/incompressible.js';
+import { isIncompressible } from '../../../src/formats/archive/incompressible.js';
 import { KiB, MiB, made, noise, prose, write } from './trees.js';
 
 test('random bytes are noise', () => {
-  for (let seed = 0; seed < 20; seed++) assert.ok(isNoise(noise(MiB, `${seed}`), 0));
+  for (let seed = 0; seed < 20; seed++) assert.ok(isIncompressible(noise(MiB, `${seed}`), 0));
 });
 
 test('what deflate can shrink is not noise', () => {
@@ -16,7 +16,7 @@ test('what deflate can shrink is not noise', () => {
     'a counter': Buffer.from(Buffer.alloc(MiB).map((_, index) => index)),
     'a little text inside': Buffer.concat([noise(500 * KiB), prose(33 * KiB), noise(491 * KiB, 'more')]),
   };
-  for (const [name, bytes] of Object.entries(samples)) assert.equal(isNoise(bytes, 0), false, name);
+  for (const [name, bytes] of Object.entries(samples)) assert.equal(isIncompressible(bytes, 0), false, name);
 });
 
 test('a random block that is repeated is compressed, although its histogram is flat', async () => {

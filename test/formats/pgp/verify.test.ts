@@ -9,7 +9,7 @@ import { readClearsigned } from '../../../src/formats/pgp/clearsigned.js';
 import { readKeys } from '../../../src/formats/pgp/keys.js';
 import { MISMATCH, signersOf } from '../../../src/formats/pgp/signature-status.js';
 import { loadSigner } from '../../../src/formats/pgp/signer.js';
-import { judgeSignatures } from '../../../src/formats/pgp/verify.js';
+import { verifySignatures } from '../../../src/formats/pgp/verify.js';
 import { WaybillError } from '../../../src/support/errors.js';
 import { needs, needsTestData, testData } from '../../support/judges.js';
 import { gpgv, testKey } from '../../support/keys.js';
@@ -24,7 +24,7 @@ const coded = (error) => assert.ok(error instanceof WaybillError, error.stack);
 const daysAgo = (days) => new Date(Date.now() - days * 86_400_000);
 const files = (...contents) => contents.map((content) => ({ name: 'file', content }));
 const judged = async (signature, keys, { data = DATA, at = undefined } = {}) =>
-  judgeSignatures(data, files(signature)[0], await readKeys(files(...keys)), at);
+  verifySignatures(data, files(signature)[0], await readKeys(files(...keys)), at);
 const statuses = async (...args) => (await judged(...args)).map(({ status }) => status);
 const privateKey = (key) => openpgp.readPrivateKey({ armoredKey: key.privateKey });
 
@@ -190,7 +190,7 @@ test('no change to a clearsigned file alters what a good signature vouches for',
   const outcomes = new Set();
   const property = fc.asyncProperty(fc.nat(signed.length), fc.nat(2), piece, async (at, cut, added) => {
     const parts = readClearsigned(Buffer.from(signed.slice(0, at) + added + signed.slice(at + cut)));
-    const verdicts = parts && (await judgeSignatures(parts.text, files(parts.signatures)[0], keys).catch(coded));
+    const verdicts = parts && (await verifySignatures(parts.text, files(parts.signatures)[0], keys).catch(coded));
     const passed = signersOf(verdicts ?? []).length > 0;
     if (passed) assert.equal(parts.text.toString(), 'first\r\n- second\r\n');
     outcomes.add(passed);

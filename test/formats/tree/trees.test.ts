@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { obstacleError } from '../../../src/formats/tree/path-problems.js';
+import { pathProblemError } from '../../../src/formats/tree/path-problems.js';
 import { Scope } from '../../../src/formats/tree/scope.js';
 import { walk } from '../../../src/formats/tree/walk.js';
 import { judge, needs } from '../../support/judges.js';
@@ -173,7 +173,7 @@ test('a file that vanishes during the walk is an error', async () => {
   const root = scratch(files('a', 'b'));
   const { obstacles } = await walk({ root, scope: new Scope([], []), rulesIn: () => rmSync(join(root, 'b')) });
   assert.deepEqual(
-    obstacles.map(obstacleError).map(({ code, exitCode }) => [code, exitCode]),
+    obstacles.map(pathProblemError).map(({ code, exitCode }) => [code, exitCode]),
     [['TREE_CHANGED', 3]],
   );
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildManifest, sealRelease } from '../../../src/formats/release/write-manifest.js';
+import { buildManifest, writeManifestAndChecksums } from '../../../src/formats/release/write-manifest.js';
 import { publishCommand } from '../../../src/publisher/publish/options.js';
 import { publish } from '../../../src/publisher/publish/publish.js';
 import { sha256 } from '../../../src/support/files.js';
@@ -33,7 +33,7 @@ export async function packed({
     { ...head, source: { repository: 'octo/demo', commit: HEAD_COMMIT, ...source } },
     assets,
   );
-  await sealRelease(folder, manifest, 'release-manifest.json', key);
+  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', key);
   return folder;
 }
 

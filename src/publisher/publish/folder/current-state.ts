@@ -14,10 +14,10 @@ import type { Publication } from '../result.js';
 import { publishedFile } from '../stored-file.js';
 import { fail } from './errors.js';
 import { type Candidate, movesLatest } from './latest.js';
-import type { Shelf } from './stored-files.js';
+import type { StoredFiles } from './stored-files.js';
 
 /** What a destination holds of one release, and what publishing it would do. */
-export interface Survey {
+export interface CurrentState {
   readonly places: Places;
   /** Whether the tag's folder is in sight with files in it. `decision` is against that, or else against the draft. */
   readonly wasLive: boolean;
@@ -35,9 +35,9 @@ export async function checkPlaces(
 ): Promise<boolean> {
   const marked = (await inspectFolder(places.root, FORMAT)) === 'own';
   const problems = new Problems();
-  const obstacle = await findObstacle(places, release.manifestName, new Set(release.files.map(({ name }) => name)));
-  if (obstacle !== undefined) {
-    const message = `The release ${quote(release.tag)} has no room: ${obstacle}.`;
+  const inTheWay = await findPathInTheWay(places, release.manifestName, new Set(release.files.map(({ name }) => name)));
+  if (inTheWay !== undefined) {
+    const message = `The release ${quote(release.tag)} has no room: ${inTheWay}.`;
     problems.add(fail('FOLDER_PATH_TAKEN', message, 'Move that away, or give another tag or folder.'));
   }
   const moves = await problems.attempt(() => movesLatest(places.root, marked, release, options));
@@ -45,20 +45,20 @@ export async function checkPlaces(
   return moves === true;
 }
 
-export async function survey(
+export async function readState(
   root: string,
   release: PackedRelease,
   options: DestinationOptions,
-  shelf: Shelf,
-): Promise<Survey> {
+  storedFiles: StoredFiles,
+): Promise<CurrentState> {
   const { manifest, manifestName, files } = release;
   const places = placesOf(root, manifest.tag);
   const moves = await checkPlaces(places, { ...manifest, manifestName, files }, options);
-  const live = await shelf.list(await locateFolder(places.live, places.swap));
+  const live = await storedFiles.list(await locateFolder(places.live, places.swap));
   const wasLive = live.length > 0;
   const decision = wasLive
     ? await decideFiles(release, live, options.overwrite ? 'overwrite' : 'protected', quote(places.live))
-    : await decideFiles(release, await shelf.list(places.draft), 'own', quote(places.draft));
+    : await decideFiles(release, await storedFiles.list(places.draft), 'own', quote(places.draft));
   const writesFiles = changesFiles(decision);
   const state = options.draft && (writesFiles || !wasLive) ? 'draft' : 'live';
   const latest = moves && !options.draft;
@@ -73,7 +73,7 @@ export async function checkWritable(folder: string): Promise<void> {
 }
 
 /** `done` is false for a plan, whose files cannot be downloaded yet. */
-export function publicationOf({ places, decision, state, changed }: Survey, done: boolean): Publication {
+export function publicationOf({ places, decision, state, changed }: CurrentState, done: boolean): Publication {
   const folder = state === 'live' ? places.live : places.draft;
   const urlOf = (name: string): string | undefined => (done ? pathToFileURL(join(folder, name)).href : undefined);
   return {
@@ -88,7 +88,7 @@ export function publicationOf({ places, decision, state, changed }: Survey, done
 }
 
 /** As in git, the tags `pkg` and `pkg/v1` cannot both exist. */
-async function findObstacle(
+async function findPathInTheWay(
   { root, live }: Places,
   manifestName: string,
   fileNames: ReadonlySet<string>,

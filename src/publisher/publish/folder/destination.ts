@@ -10,23 +10,23 @@ import { markFolder } from '../../../support/own-folder.js';
 import { displayPath } from '../../../support/paths.js';
 import { recoverFolder } from '../../../support/replace-folder.js';
 import type { Destination, DestinationOptions, Staging } from '../destination.js';
-import { checkPlaces, checkWritable, publicationOf, type Survey, survey } from './current-state.js';
+import { type CurrentState, checkPlaces, checkWritable, publicationOf, readState } from './current-state.js';
 import { FolderStaging } from './staging.js';
-import { Shelf } from './stored-files.js';
+import { StoredFiles } from './stored-files.js';
 
-const GLANCES = 5;
+const MOST_READS = 5;
 
 /** Releases as `<tag>/<asset>` in a folder that any web server can serve. `root` is absolute. */
 export function folderDestination(root: string, options: DestinationOptions, context: Context): Destination {
-  const shelf = new Shelf();
+  const storedFiles = new StoredFiles();
 
-  /** A survey without the lock, during which another run may move files. */
-  const glance = async (release: PackedRelease): Promise<Survey> => {
+  /** Reads the state without the lock, during which another run may move files. */
+  const readUnlocked = async (release: PackedRelease): Promise<CurrentState> => {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await survey(root, release, options, shelf);
+        return await readState(root, release, options, storedFiles);
       } catch (error) {
-        if (systemCode(error) !== 'ENOENT' || attempt === GLANCES) throw error;
+        if (systemCode(error) !== 'ENOENT' || attempt === MOST_READS) throw error;
       }
     }
   };
@@ -35,9 +35,9 @@ export function folderDestination(root: string, options: DestinationOptions, con
     const lock = await lockFolder(root, context);
     try {
       for (const { live, swap, draft } of await stagedPlaces(root)) await recoverFolder(live, swap, draft);
-      const found = await survey(root, release, options, shelf);
+      const found = await readState(root, release, options, storedFiles);
       await markFolder(root, FORMAT);
-      const staging = new FolderStaging(found, release.manifest.tag, shelf, context);
+      const staging = new FolderStaging(found, release.manifest.tag, storedFiles, context);
       return Object.assign(staging, { close: async () => lock.release() });
     } catch (error) {
       lock.release();
@@ -56,13 +56,13 @@ export function folderDestination(root: string, options: DestinationOptions, con
     },
 
     async plan(release) {
-      const found = await glance(release);
+      const found = await readUnlocked(release);
       if (found.changed) await checkWritable(root);
       return publicationOf(found, false);
     },
 
     async stage(release) {
-      const found = await glance(release);
+      const found = await readUnlocked(release);
       if (found.changed || (await hasLeftovers(found))) return stageLocked(release);
       const nothing = async (): Promise<void> => {};
       return { upload: nothing, confirm: nothing, goLive: async () => publicationOf(found, true) };
@@ -71,7 +71,7 @@ export function folderDestination(root: string, options: DestinationOptions, con
 }
 
 /** Whether a killed run left something that only a run with the lock may finish or clear. */
-async function hasLeftovers({ places, state }: Survey): Promise<boolean> {
+async function hasLeftovers({ places, state }: CurrentState): Promise<boolean> {
   const staged = await stagedPlaces(places.root);
   return (
     existsSync(state === 'live' ? places.slot : places.incoming) ||

@@ -3,14 +3,13 @@ import { lstat, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { faultInTag, LATEST_FILE, placesOf } from '../../../formats/release/folder-layout.js';
 import { parseManifest } from '../../../formats/release/read-manifest.js';
-import { compareVersions, isPrerelease, versionOfTag } from '../../../formats/release/version.js';
+import { compareVersions, isPrerelease, versionNamedBy, versionOfTag } from '../../../formats/release/version.js';
 import { WaybillError } from '../../../support/errors.js';
 import { readBytes, unlessMissing } from '../../../support/files.js';
 import { locateFolder } from '../../../support/replace-folder.js';
 import { compareUtf8, decodeText } from '../../../support/text.js';
 import { quote } from '../../../support/wording.js';
 import type { DestinationOptions } from '../destination.js';
-import { versionNamedBy } from '../tag-version.js';
 import { fail } from './errors.js';
 
 const LONGEST_FILE = 1024;

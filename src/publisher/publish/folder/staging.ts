@@ -11,31 +11,31 @@ import type { Staging } from '../destination.js';
 import { fail } from '../errors.js';
 import type { Publication } from '../result.js';
 import type { FileStep } from '../stored-file.js';
-import { publicationOf, type Survey } from './current-state.js';
+import { type CurrentState, publicationOf } from './current-state.js';
 import { carryOver, flushFolder, storeBytes, storeCopy } from './durable-writes.js';
-import type { Shelf } from './stored-files.js';
+import type { StoredFiles } from './stored-files.js';
 
 const FILES_AT_ONCE = 4;
 
-/** The steps of one run in a folder that it has locked and surveyed. */
+/** The steps of one run in a folder that it has locked and read. */
 export class FolderStaging implements Staging {
-  readonly #survey: Survey;
+  readonly #current: CurrentState;
   readonly #tag: string;
-  readonly #shelf: Shelf;
+  readonly #storedFiles: StoredFiles;
   readonly #context: Context;
   /** The files that the draft must hold: all for a new release, else those that change. */
   readonly #wanted: readonly FileStep[];
 
-  constructor(survey: Survey, tag: string, shelf: Shelf, context: Context) {
-    this.#survey = survey;
+  constructor(current: CurrentState, tag: string, storedFiles: StoredFiles, context: Context) {
+    this.#current = current;
     this.#tag = tag;
-    this.#shelf = shelf;
+    this.#storedFiles = storedFiles;
     this.#context = context;
-    this.#wanted = survey.decision.steps.filter(({ action }) => !survey.wasLive || action !== 'keep');
+    this.#wanted = current.decision.steps.filter(({ action }) => !current.wasLive || action !== 'keep');
   }
 
   async upload(): Promise<void> {
-    const { slot, draft, incoming } = this.#survey.places;
+    const { slot, draft, incoming } = this.#current.places;
     // Closed to other users, so that a web server cannot hand out a draft.
     await mkdir(dirname(slot), { recursive: true, mode: 0o770 });
     await discard(incoming);
@@ -62,30 +62,30 @@ export class FolderStaging implements Staging {
   }
 
   async confirm(): Promise<void> {
-    const spoilt = await this.#notStaged(this.#wanted);
-    for (const step of spoilt) await this.#store(step);
-    const [first] = await this.#notStaged(spoilt);
+    const damaged = await this.#notStaged(this.#wanted);
+    for (const step of damaged) await this.#store(step);
+    const [first] = await this.#notStaged(damaged);
     if (first === undefined) return;
-    const message = `The copy of ${quote(first.name)} in ${quote(this.#survey.places.root)} does not match its checksum.`;
+    const message = `The copy of ${quote(first.name)} in ${quote(this.#current.places.root)} does not match its checksum.`;
     throw fail('UPLOAD_CORRUPT', message, 'Check the disk, and that nothing changes the packed files meanwhile.');
   }
 
   async goLive(): Promise<Publication> {
-    const { places, state, movesLatest } = this.#survey;
+    const { places, state, movesLatest } = this.#current;
     if (state === 'live') {
       // Written first, so that a full disk shows before anything is in sight. No asset's name starts with a dot.
       const pointer = join(places.incoming, `.${LATEST_FILE}`);
       if (movesLatest) await storeBytes(`${this.#tag}\n`, pointer);
-      await this.#reveal();
+      await this.#moveIntoPlace();
       if (movesLatest) await move(pointer, join(places.root, LATEST_FILE));
     }
     // Leftovers are out of sight and the next run clears them, so they do not fail a release that is live.
     await this.#tidy().catch(() => this.#context.reporter.warn(`Could not clear up ${quote(places.slot)}.`));
-    return publicationOf(this.#survey, true);
+    return publicationOf(this.#current, true);
   }
 
-  async #reveal(): Promise<void> {
-    const { places, decision, wasLive } = this.#survey;
+  async #moveIntoPlace(): Promise<void> {
+    const { places, decision, wasLive } = this.#current;
     const { live, draft, swap } = places;
     if (wasLive && !changesFiles(decision)) return;
     const onlyAdds = this.#wanted.every(({ role, action }) => role !== 'manifest' && action !== 'replace');
@@ -104,7 +104,7 @@ export class FolderStaging implements Staging {
   }
 
   async #tidy(): Promise<void> {
-    const { places, state } = this.#survey;
+    const { places, state } = this.#current;
     await discard(state === 'live' ? places.slot : places.incoming);
     const staging = dirname(places.slot);
     if ((await readdir(staging)).length === 0) await rmdir(staging);
@@ -112,7 +112,7 @@ export class FolderStaging implements Staging {
 
   /** Takes out what an earlier run staged and this one must not publish. */
   async #clearDraft(): Promise<void> {
-    const { places, decision, wasLive } = this.#survey;
+    const { places, decision, wasLive } = this.#current;
     const wanted = new Set(this.#wanted.map(({ name }) => name));
     for (const entry of await readdir(places.draft, { withFileTypes: true })) {
       const stays = entry.isFile() && (wasLive ? wanted.has(entry.name) : !decision.stale.includes(entry.name));
@@ -125,14 +125,14 @@ export class FolderStaging implements Staging {
 
   async #notStaged(steps: readonly FileStep[]): Promise<FileStep[]> {
     const staged = await mapInPool(steps, FILES_AT_ONCE, async ({ name, size, sha256 }) => {
-      const file = await this.#shelf.find(this.#survey.places.draft, name);
+      const file = await this.#storedFiles.find(this.#current.places.draft, name);
       return file?.size === size && (await file.sha256()) === sha256;
     });
     return steps.filter((_, index) => !staged[index]);
   }
 
   async #store({ name, path, content }: FileStep): Promise<void> {
-    const { incoming, draft } = this.#survey.places;
+    const { incoming, draft } = this.#current.places;
     const partial = join(incoming, name);
     await (content === undefined ? storeCopy(path, partial) : storeBytes(content, partial));
     await move(partial, join(draft, name));

@@ -7,7 +7,7 @@ import type { StoredFile } from '../stored-file.js';
 const WORTH_REMEMBERING = 1024 * 1024;
 
 /** Reads what a destination holds. A run looks several times, so a large file is hashed again only if it changed. */
-export class Shelf {
+export class StoredFiles {
   readonly #digests = new Map<string, string>();
 
   /** The files in a folder; none if it is absent. */

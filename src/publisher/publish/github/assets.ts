@@ -82,7 +82,7 @@ export class AssetStore {
   async #look(release: Release, step: FileStep, name: string): Promise<Asset | undefined> {
     const found = (await listAssets(this.#api, release)).find((asset) => asset.name === name);
     if (found === undefined || (await this.holds(found, step))) return found;
-    // Whose it is and whether it may go is for a new survey to decide.
+    // Whose it is and whether it may go is for the next read to decide.
     if (isWhole(found)) throw outdated(`The release gained a different ${quote(name)}`);
     await this.remove(found);
     return undefined;

@@ -1,8 +1,9 @@
+import { fail as failAtGitHub } from '../../../services/github/errors.js';
 import { draftsOf, listAssets, listReleases, publicRelease, releaseById } from '../../../services/github/releases.js';
 import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
-import { changesFiles, type Decision, decideFiles, type Standing } from '../decide.js';
+import { changesFiles, type Decision, decideFiles, type Permission } from '../decide.js';
 import { fail as failPublishing } from '../errors.js';
 import { isSigning } from '../stored-file.js';
 import { isOwnDraft } from './draft-marker.js';
@@ -15,7 +16,7 @@ import { checkTag, type TagState } from './tag.js';
 export const WAITING = '.waybill-new';
 
 /** What GitHub holds for the tag, and what is to be done about it. Made by reading alone. */
-export interface Survey extends Decision {
+export interface CurrentState extends Decision {
   readonly tagState: TagState;
   /** The public release, else the draft to go on with. */
   readonly existing: Release | undefined;
@@ -29,7 +30,7 @@ export interface Survey extends Decision {
 }
 
 /** `heldId` is a draft that this run worked on, which the list may not show yet. */
-export async function survey(job: Job, heldId?: number): Promise<Survey> {
+export async function readState(job: Job, heldId?: number): Promise<CurrentState> {
   const { api, release, options } = job;
   const problems = new Problems();
   const tagState = await checkTag(api, release.manifest, job.commit, options.overwrite).catch((error) => {
@@ -38,7 +39,7 @@ export async function survey(job: Job, heldId?: number): Promise<Survey> {
     return 'in-place' as const;
   });
   const { existing, releases } = await locate(job, tagState, heldId);
-  const files = await problems.attempt(() => surveyAssets(job, existing));
+  const files = await problems.attempt(() => readAssets(job, existing));
   problems.throwIfAny();
   const found = { ...(files as NonNullable<typeof files>), tagState, existing, releases };
   if (existing !== undefined && !existing.draft && (found.changesAssets || tagState === 'elsewhere')) {
@@ -51,7 +52,7 @@ async function locate(
   { api, tag }: Job,
   tagState: TagState,
   heldId?: number,
-): Promise<Pick<Survey, 'existing' | 'releases'>> {
+): Promise<Pick<CurrentState, 'existing' | 'releases'>> {
   // Publishing makes the tag, so without one there is no public release to ask for.
   const published = tagState === 'absent' ? undefined : await publicRelease(api, tag);
   if (published !== undefined) return { existing: published, releases: [] };
@@ -63,10 +64,10 @@ async function locate(
   return { existing: justPublished ?? draft, releases };
 }
 
-async function surveyAssets(
+async function readAssets(
   { api, store, release, options }: Job,
   existing: Release | undefined,
-): Promise<Omit<Survey, 'tagState' | 'existing' | 'releases'>> {
+): Promise<Omit<CurrentState, 'tagState' | 'existing' | 'releases'>> {
   const own = existing !== undefined && isOwnDraft(existing);
   const all = existing === undefined ? [] : await listAssets(api, existing);
   const ours = new Map(release.files.map((file) => [file.name.toLowerCase(), file]));
@@ -80,10 +81,10 @@ async function surveyAssets(
     else if (own || file !== undefined || asset.name.endsWith(WAITING)) leftovers.push(asset);
   }
 
-  const standing: Standing = own ? 'own' : options.overwrite ? 'overwrite' : 'protected';
+  const permission: Permission = own ? 'own' : options.overwrite ? 'overwrite' : 'protected';
   const place = `The ${existing?.draft ? 'draft' : 'release'} ${existing?.html_url}`;
   const stored = [...assets].map(([name, asset]) => store.asStored(asset, name));
-  const { steps, stale: unwanted } = await decideFiles(release, stored, standing, place);
+  const { steps, stale: unwanted } = await decideFiles(release, stored, permission, place);
   // What another account attached to our draft is not ours to remove.
   const stale = unwanted.filter((name) => !own || !isFromAnother(assets.get(name), existing));
   const staying = [...assets.keys()].filter((name) => !stale.includes(name));
@@ -106,7 +107,7 @@ function isFromAnother(asset: Asset | undefined, { author }: Release): boolean {
 function checkAmendable({ options }: Job, { immutable, html_url }: Release): void {
   if (immutable) {
     const hint = 'Release a new version. To gather signatures or files first, publish with draft, then once without.';
-    throw fail('RELEASE_IMMUTABLE', `${html_url} is immutable, so its files and its tag cannot change.`, hint);
+    throw failAtGitHub('RELEASE_IMMUTABLE', `${html_url} is immutable, so its files and its tag cannot change.`, hint);
   }
   if (options.draft) {
     const hint = 'Leave draft unset to change the public release, or release a new version.';

@@ -6,10 +6,10 @@ import { buildCommit, buildRepository } from '../../../support/git.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
 import type { Destination, ReleaseOutline } from '../destination.js';
-import type { PublishOptions } from '../destinations.js';
 import type { Notes } from '../notes/merge.js';
+import type { PublishOptions } from '../options.js';
 import { AssetStore } from './assets.js';
-import { type Survey, survey } from './current-state.js';
+import { type CurrentState, readState } from './current-state.js';
 import { findDeployment } from './deployment.js';
 import { fail } from './errors.js';
 import { wantedFields } from './fields.js';
@@ -28,10 +28,10 @@ const NOTES_LOST = {
 /** `repository` is `owner/name`. */
 export function githubDestination(repository: string, options: PublishOptions, context: Context): Destination {
   const api = new GitHubApi(repository, options.token, context);
-  let planned: { job: Job; found: Survey } | undefined;
-  const prepare = async (release: PackedRelease): Promise<{ job: Job; found: Survey }> => {
+  let planned: { job: Job; found: CurrentState } | undefined;
+  const prepare = async (release: PackedRelease): Promise<{ job: Job; found: CurrentState }> => {
     const job = await createJob(api, release, options);
-    return { job, found: await survey(job) };
+    return { job, found: await readState(job) };
   };
   return {
     label: `github:${repository}`,

@@ -6,7 +6,7 @@ import { type Release, releaseReply } from '../../../services/github/replies.js'
 import { messageOf } from '../../../support/errors.js';
 import { readSettings } from '../../../support/http/settings.js';
 import { quote } from '../../../support/wording.js';
-import type { Survey } from './current-state.js';
+import type { CurrentState } from './current-state.js';
 import { isOwnDraft, markedBuild, withMark } from './draft-marker.js';
 import { draftUpdate, hasFields, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
@@ -16,17 +16,17 @@ import { confirmAssets, removeAssets, swapIn, tidy, uploadFiles, type Waiting } 
 const GRACE_IN_DELAYS = 6;
 
 /** The draft to fill: a new one, an earlier run's, or one that a person prepared. */
-export async function openDraft(job: Job, survey: Survey): Promise<Release> {
-  const { existing } = survey;
-  if (existing === undefined) return createDraft(job, survey);
+export async function openDraft(job: Job, stored: CurrentState): Promise<Release> {
+  const { existing } = stored;
+  if (existing === undefined) return createDraft(job, stored);
   job.api.context.reporter.info(`Going on with the draft ${existing.html_url}`);
-  return isOwnDraft(existing) && markedBuild(existing) !== job.build ? claimDraft(job, survey, existing) : existing;
+  return isOwnDraft(existing) && markedBuild(existing) !== job.build ? claimDraft(job, stored, existing) : existing;
 }
 
 /** The run that made the draft may be alive. Our build in the mark tells it not to publish what we are changing. */
-async function claimDraft(job: Job, survey: Survey, draft: Release): Promise<Release> {
+async function claimDraft(job: Job, stored: CurrentState, draft: Release): Promise<Release> {
   const before = await lookAtDraft(job, draft);
-  const { fields } = await wantedFields(job, survey, before);
+  const { fields } = await wantedFields(job, stored, before);
   const update = (body: string): Promise<Release> => job.api.http.retry(() => updateRelease(job, draft, { body }));
   const claimed = await update(withMark(fields.body, job));
   if (!claimed.draft) {
@@ -41,14 +41,14 @@ async function claimDraft(job: Job, survey: Survey, draft: Release): Promise<Rel
   return lookAtDraft(job, claimed);
 }
 
-async function createDraft(job: Job, survey: Survey): Promise<Release> {
+async function createDraft(job: Job, stored: CurrentState): Promise<Release> {
   const { api, tag, build } = job;
-  const { fields } = await wantedFields(job, survey, undefined);
-  const request = { ...fields, body: withMark(fields.body, job), ...target(job, survey), tag_name: tag, draft: true };
+  const { fields } = await wantedFields(job, stored, undefined);
+  const request = { ...fields, body: withMark(fields.body, job), ...target(job, stored), tag_name: tag, draft: true };
   const ownDrafts = async (): Promise<Release[]> => draftsOf(await listReleases(api), tag).filter(isOwnDraft);
   const draft = await api.http.retry(async (attempt) => {
     const made = attempt > 1 ? (await ownDrafts()).find((one) => markedBuild(one) === build) : undefined;
-    const purpose = { ...tagging(job, survey), to: `create a draft of ${quote(tag)}` };
+    const purpose = { ...tagging(job, stored), to: `create a draft of ${quote(tag)}` };
     return made ?? api.call(purpose, releaseReply, (rest, repo) => rest.repos.createRelease({ ...repo, ...request }));
   });
   // Going live settles a race, since only one draft of a tag can. Drafts that stay have to settle it here.
@@ -60,26 +60,26 @@ async function createDraft(job: Job, survey: Survey): Promise<Release> {
   return draft;
 }
 
-export async function fillDraft(job: Job, survey: Survey, draft: Release): Promise<void> {
-  await tidy(job, survey);
+export async function fillDraft(job: Job, stored: CurrentState, draft: Release): Promise<void> {
+  await tidy(job, stored);
   // Signatures go first, so that none outlives what it signs.
-  const replaced = survey.steps.filter(({ action }) => action === 'replace').map(({ name }) => name);
-  await removeAssets(job, survey, [...survey.stale, ...replaced.reverse()]);
+  const replaced = stored.steps.filter(({ action }) => action === 'replace').map(({ name }) => name);
+  await removeAssets(job, stored, [...stored.stale, ...replaced.reverse()]);
   const waiting: Waiting = new Map();
-  await uploadFiles(job, draft, survey, ({ action }) => action === 'join', waiting);
-  await swapIn(job, draft, survey, waiting);
+  await uploadFiles(job, draft, stored, ({ action }) => action === 'join', waiting);
+  await swapIn(job, draft, stored, waiting);
 }
 
-export async function confirmDraft(job: Job, survey: Survey, draft: Release): Promise<Release> {
-  return confirmAssets(job, survey, await lookAtDraft(job, draft));
+export async function confirmDraft(job: Job, stored: CurrentState, draft: Release): Promise<Release> {
+  return confirmAssets(job, stored, await lookAtDraft(job, draft));
 }
 
 /** Gives a draft that stays one its title and notes. */
-export async function describeDraft(job: Job, survey: Survey, draft: Release): Promise<Release> {
-  const { fields } = await wantedFields(job, survey, draft);
-  if (hasFields(draft, fields) && !survey.changesAssets) return draft;
+export async function describeDraft(job: Job, stored: CurrentState, draft: Release): Promise<Release> {
+  const { fields } = await wantedFields(job, stored, draft);
+  if (hasFields(draft, fields) && !stored.changesAssets) return draft;
   const updated = await job.api.http.retry(() =>
-    updateRelease(job, draft, { ...draftUpdate(job, draft, fields), ...target(job, survey) }),
+    updateRelease(job, draft, { ...draftUpdate(job, draft, fields), ...target(job, stored) }),
   );
   return { ...checkDraft(updated, draft), assets: draft.assets };
 }
@@ -111,10 +111,10 @@ export function checkDraft(current: Release | undefined, draft: Release): Releas
 }
 
 // For a tag that exists the commit is left out: it would be ignored, and naming it can take a further permission.
-export function target({ commit }: Job, { tagState }: Survey): { target_commitish?: string } {
+export function target({ commit }: Job, { tagState }: CurrentState): { target_commitish?: string } {
   return tagState === 'absent' && commit !== undefined ? { target_commitish: commit } : {};
 }
 
-export function tagging(job: Job, survey: Survey): Omit<Purpose, 'to'> {
-  return { needs: 'contents: write', tagsCommit: target(job, survey).target_commitish !== undefined };
+export function tagging(job: Job, stored: CurrentState): Omit<Purpose, 'to'> {
+  return { needs: 'contents: write', tagsCommit: target(job, stored).target_commitish !== undefined };
 }

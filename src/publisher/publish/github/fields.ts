@@ -1,10 +1,9 @@
-import { compareVersions, isPrerelease, versionOfTag } from '../../../formats/release/version.js';
+import { compareVersions, isPrerelease, versionNamedBy, versionOfTag } from '../../../formats/release/version.js';
 import type { Purpose } from '../../../services/github/refusals.js';
 import { type Release, releaseReply } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
 import { type Merged, mergeNotes } from '../notes/merge.js';
-import { versionNamedBy } from '../tag-version.js';
-import type { Survey } from './current-state.js';
+import type { CurrentState } from './current-state.js';
 import { isOwnDraft, markedBuild, plainBody, withMark } from './draft-marker.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
@@ -26,18 +25,18 @@ export interface Update extends Partial<Fields> {
 /** The title, notes and kind that the release should have. What the options leave unsaid stays as it is. */
 export async function wantedFields(
   job: Job,
-  survey: Survey,
+  stored: CurrentState,
   current: Release | undefined,
 ): Promise<{ fields: Fields; loss: Merged['loss'] }> {
   const { title, prerelease, notesMode, overwrite } = job.options;
   const isPublic = current?.draft === false;
   // Another build's mark over our files shows that a run which lost a race wrote the notes last.
   const misdescribed = isPublic && (markedBuild(current) ?? job.build) !== job.build;
-  const settled = isPublic && notesMode === 'keep' && !survey.changesAssets && !overwrite && !misdescribed;
+  const settled = isPublic && notesMode === 'keep' && !stored.changesAssets && !overwrite && !misdescribed;
   const old = plainBody(current?.body);
   const { body, loss } = settled
     ? { body: old, loss: undefined }
-    : mergeNotes(old, await job.notes(survey.tagState !== 'absent'), notesMode);
+    : mergeNotes(old, await job.notes(stored.tagState !== 'absent'), notesMode);
   const byVersion = !isPublic && isPrerelease(job.release.manifest.version);
   const name = title ?? (current?.name || (isPublic ? '' : job.tag));
   return { fields: { name, body, prerelease: prerelease ?? (byVersion || current?.prerelease === true) }, loss };

@@ -3,7 +3,7 @@ import { draftsOf, listAssets, listReleases, releaseById } from '../../../servic
 import { isWhole, type Release } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
 import { type FileStep, isSigning } from '../stored-file.js';
-import type { Survey } from './current-state.js';
+import type { CurrentState } from './current-state.js';
 import { checkDraft, discardDraft, lookAtDraft, tagging, target } from './draft.js';
 import { isOwnDraft, markedBuild } from './draft-marker.js';
 import { draftUpdate, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
@@ -13,34 +13,34 @@ import { checkTag, moveTag } from './tag.js';
 import { confirmAssets } from './transfer.js';
 
 /** Makes a confirmed draft public, in one request that carries all that GitHub decides at that moment. */
-export async function publishDraft(job: Job, survey: Survey, draft: Release): Promise<Release> {
+export async function publishDraft(job: Job, stored: CurrentState, draft: Release): Promise<Release> {
   const { api, tag, options } = job;
   // The uploads may have taken long, so this looks once more: for the tag, at the draft, and for newer versions.
-  const makesTag = target(job, survey).target_commitish !== undefined;
+  const makesTag = target(job, stored).target_commitish !== undefined;
   if (makesTag && (await checkTag(api, job.release.manifest, undefined, false)) !== 'absent') {
     throw outdated(`The tag ${quote(tag)} was made meanwhile`);
   }
   const listed = await listReleases(api, ({ id }) => id === draft.id);
   const seen = listed.find((one) => one.id === draft.id && markedBuild(one) === markedBuild(draft));
-  const current = await confirmAssets(job, survey, seen?.draft ? seen : await lookAtDraft(job, draft));
-  const releases = [...new Map([...survey.releases, ...listed].map((release) => [release.id, release])).values()];
+  const current = await confirmAssets(job, stored, seen?.draft ? seen : await lookAtDraft(job, draft));
+  const releases = [...new Map([...stored.releases, ...listed].map((release) => [release.id, release])).values()];
 
-  const { fields } = await wantedFields(job, survey, current);
+  const { fields } = await wantedFields(job, stored, current);
   const update: Update = {
     ...draftUpdate(job, current, fields),
-    ...target(job, survey),
+    ...target(job, stored),
     draft: false,
     make_latest: shouldBeLatest(job, fields, releases) ? 'true' : 'false',
     discussion_category_name: options.discussionCategory,
   };
-  if (survey.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(api, tag, job.commit);
+  if (stored.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(api, tag, job.commit);
   const published = await api.http.retry(async (attempt) => {
     if (attempt > 1) {
       const now = await releaseById(api, draft.id);
-      if (now?.draft === false) return confirmOrWithdraw(job, survey, now);
-      await confirmAssets(job, survey, checkDraft(now, draft));
+      if (now?.draft === false) return confirmOrWithdraw(job, stored, now);
+      await confirmAssets(job, stored, checkDraft(now, draft));
     }
-    return confirmOrWithdraw(job, survey, await send(job, survey, draft, update));
+    return confirmOrWithdraw(job, stored, await send(job, stored, draft, update));
   });
   for (const spare of draftsOf(releases, tag).filter(isOwnDraft)) {
     if (spare.id !== draft.id) await discardDraft(job, spare);
@@ -49,10 +49,10 @@ export async function publishDraft(job: Job, survey: Survey, draft: Release): Pr
   return published;
 }
 
-async function send(job: Job, survey: Survey, draft: Release, update: Update): Promise<Release> {
+async function send(job: Job, stored: CurrentState, draft: Release, update: Update): Promise<Release> {
   const needs = job.options.discussionCategory ? 'contents: write and discussions: write' : 'contents: write';
   try {
-    return await updateRelease(job, draft, update, { ...tagging(job, survey), needs, to: `publish ${quote(job.tag)}` });
+    return await updateRelease(job, draft, update, { ...tagging(job, stored), needs, to: `publish ${quote(job.tag)}` });
   } catch (error) {
     if (!isRefusal(error, 422, /already.exists/i)) throw error;
     throw outdated(`Another release of ${quote(job.tag)} was published`);
@@ -60,11 +60,11 @@ async function send(job: Job, survey: Survey, draft: Release, update: Update): P
 }
 
 /** GitHub has no lock. If a draft lost files in the instant before it went public, it goes out of sight again. */
-async function confirmOrWithdraw(job: Job, survey: Survey, published: Release): Promise<Release> {
+async function confirmOrWithdraw(job: Job, stored: CurrentState, published: Release): Promise<Release> {
   try {
-    return await confirmAssets(job, survey, published);
+    return await confirmAssets(job, stored, published);
   } catch (error) {
-    if (isOutdated(error) && !published.immutable && (await isBroken(job, survey, published))) {
+    if (isOutdated(error) && !published.immutable && (await isBroken(job, stored, published))) {
       await job.api.http.retry(() => updateRelease(job, published, { draft: true }));
     }
     throw error;
@@ -72,7 +72,7 @@ async function confirmOrWithdraw(job: Job, survey: Survey, published: Release): 
 }
 
 /** Whether it is neither our build, under anyone's signatures, nor the whole of another that won a race. */
-async function isBroken({ api, store }: Job, { steps }: Survey, release: Release): Promise<boolean> {
+async function isBroken({ api, store }: Job, { steps }: CurrentState, release: Release): Promise<boolean> {
   const assets = new Map((await listAssets(api, release)).filter(isWhole).map((asset) => [asset.name, asset]));
   const amiss: FileStep[] = [];
   for (const step of steps) {
@@ -80,6 +80,6 @@ async function isBroken({ api, store }: Job, { steps }: Survey, release: Release
     if (asset === undefined || !(isSigning(step) || (await store.holds(asset, step)))) amiss.push(step);
   }
   // A run removes the checksums before the manifest and uploads them after it, so the two vouch for a whole build.
-  const seals = steps.filter(({ role }) => role === 'manifest' || role === 'checksums');
-  return amiss.length > 0 && !seals.every((step) => assets.has(step.name) && amiss.includes(step));
+  const lists = steps.filter(({ role }) => role === 'manifest' || role === 'checksums');
+  return amiss.length > 0 && !lists.every((step) => assets.has(step.name) && amiss.includes(step));
 }

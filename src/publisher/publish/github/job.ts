@@ -1,7 +1,7 @@
 import type { PackedRelease } from '../../../formats/release/release-files.js';
 import type { GitHubApi } from '../../../services/github/api.js';
-import type { PublishOptions } from '../destinations.js';
 import type { Notes } from '../notes/merge.js';
+import type { PublishOptions } from '../options.js';
 import type { AssetStore } from './assets.js';
 
 /** One release on its way to one repository. */

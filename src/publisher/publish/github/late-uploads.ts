@@ -10,15 +10,15 @@ import type { Job } from './job.js';
  * Uploads go on for a while after another build has taken the draft over, and may land once that is public. This takes
  * back those of this run that the winner does not list. Failing to must not hide the lost race.
  */
-export async function removeStrays(job: Job, release: Release): Promise<void> {
+export async function removeLateUploads(job: Job, release: Release): Promise<void> {
   try {
-    for (const asset of await straysIn(job, release)) await job.store.remove(asset);
+    for (const asset of await lateUploadsIn(job, release)) await job.store.remove(asset);
   } catch (error) {
     job.api.context.reporter.warn(`Files of this run are left in ${release.html_url}: ${messageOf(error)}`);
   }
 }
 
-async function straysIn({ api, store, build, release: ours }: Job, release: Release): Promise<Asset[]> {
+async function lateUploadsIn({ api, store, build, release: ours }: Job, release: Release): Promise<Asset[]> {
   const winner = markedBuild(release) ?? build;
   if (winner === build) return [];
   const assets = (await listAssets(api, release)).filter(isWhole);

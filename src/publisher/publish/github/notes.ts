@@ -7,10 +7,10 @@ import { readText } from '../../../support/files.js';
 import { markdownCode } from '../../../support/markdown.js';
 import { resolvePath } from '../../../support/paths.js';
 import { Problems } from '../../../support/problems.js';
-import type { PublishOptions } from '../destinations.js';
 import { changelogSection } from '../notes/changelog.js';
 import { closeBlocks } from '../notes/markdown-blocks.js';
 import { NOTES_LIMIT } from '../notes/merge.js';
+import type { PublishOptions } from '../options.js';
 
 /** The notes that the options give, in the order in which they appear: inline, file, changelog. */
 export async function writtenNotes(options: PublishOptions, version: string, context: Context): Promise<string[]> {

@@ -4,14 +4,14 @@ import type { Release } from '../../../services/github/replies.js';
 import { WaybillError } from '../../../support/errors.js';
 import type { Staging } from '../destination.js';
 import type { Publication } from '../result.js';
-import { type Survey, survey } from './current-state.js';
+import { type CurrentState, readState } from './current-state.js';
 import { recordDeployment } from './deployment.js';
 import { confirmDraft, describeDraft, discardDraft, fillDraft, openDraft } from './draft.js';
 import { markedBuild } from './draft-marker.js';
 import { fail } from './errors.js';
 import { publishDraft } from './go-live.js';
 import type { Job } from './job.js';
-import { removeStrays } from './late-uploads.js';
+import { removeLateUploads } from './late-uploads.js';
 import { isOutdated } from './outdated.js';
 import { publicationOf, wouldChange } from './publication.js';
 import { amend } from './update-public.js';
@@ -19,27 +19,27 @@ import { amend } from './update-public.js';
 const STEPS = ['open', 'upload', 'confirm', 'goLive'] as const;
 type Step = (typeof STEPS)[number];
 
-const MOST_SURVEYS = 8;
+const MOST_READS = 8;
 
 /**
- * Takes a release through the steps. Whenever GitHub turns out not to be as surveyed, it surveys again and repeats the
+ * Takes a release through the steps. Whenever GitHub turns out not to be as it was read, it reads it again and repeats the
  * steps so far, which then skip all that is done. So a race is handled as a rerun after a kill is.
  */
 export class GitHubStaging implements Staging {
   readonly #job: Job;
-  #survey: Survey;
-  #surveys = 1;
+  #stored: CurrentState;
+  #reads = 1;
   #done = 0;
   /** The draft that this run works on, and in the end the release. */
   #release: Release | undefined;
   #changed = false;
   #lastRefusal: string | undefined;
-  /** Earlier surveys of the same release: they tell what this run did to files that a later one finds in place. */
-  readonly #history: Survey[] = [];
+  /** Earlier states of the same release: they tell what this run did to files that a later one finds in place. */
+  readonly #history: CurrentState[] = [];
 
-  constructor(job: Job, first: Survey) {
+  constructor(job: Job, first: CurrentState) {
     this.#job = job;
-    this.#survey = first;
+    this.#stored = first;
   }
 
   open(): Promise<void> {
@@ -56,7 +56,7 @@ export class GitHubStaging implements Staging {
 
   async goLive(): Promise<Publication> {
     await this.#reach('goLive');
-    return publicationOf(this.#job, this.#survey, this.#changed, this.#release, this.#history);
+    return publicationOf(this.#job, this.#stored, this.#changed, this.#release, this.#history);
   }
 
   async recordDeployment(succeeded: boolean): Promise<void> {
@@ -68,12 +68,12 @@ export class GitHubStaging implements Staging {
   async #reach(goal: Step): Promise<void> {
     for (let current = true; this.#done <= STEPS.indexOf(goal); ) {
       try {
-        if (!current) await this.#surveyAgain();
+        if (!current) await this.#readStateAgain();
         current = true;
         await this.#take(STEPS[this.#done] as Step);
         this.#done++;
       } catch (error) {
-        if (!this.#mayHaveMoved(error) || this.#surveys++ >= MOST_SURVEYS) throw this.#naming(error);
+        if (!this.#mayHaveMoved(error) || this.#reads++ >= MOST_READS) throw this.#naming(error);
         this.#job.api.context.reporter.info(`${(error as Error).message} Looking at the release again.`);
         current = false;
       }
@@ -82,7 +82,7 @@ export class GitHubStaging implements Staging {
 
   async #take(step: Step): Promise<void> {
     const job = this.#job;
-    const found = this.#survey;
+    const found = this.#stored;
     if (found.existing?.draft === false) {
       if (step !== 'goLive') return;
       this.#changed ||= await wouldChange(job, found);
@@ -96,18 +96,18 @@ export class GitHubStaging implements Staging {
     else this.#release = await publishDraft(job, found, this.#release);
   }
 
-  async #surveyAgain(): Promise<void> {
+  async #readStateAgain(): Promise<void> {
     const job = this.#job;
     const held = this.#release;
     const winner = held?.draft ? await publicRelease(job.api, job.tag) : undefined;
     if (held !== undefined && winner !== undefined) {
       this.#release = undefined;
-      await (winner.id === held.id ? removeStrays(job, winner) : discardDraft(job, held));
+      await (winner.id === held.id ? removeLateUploads(job, winner) : discardDraft(job, held));
     }
-    const next = await survey(job, this.#release?.id);
+    const next = await readState(job, this.#release?.id);
     const { existing } = next;
     if (existing?.draft && existing.id === held?.id && (markedBuild(existing) ?? job.build) !== job.build) {
-      await removeStrays(job, existing);
+      await removeLateUploads(job, existing);
       const hint = 'Let that run finish. Give the workflow a concurrency group, so that one job at a time publishes.';
       throw fail(
         'RELEASE_RACED',
@@ -115,10 +115,10 @@ export class GitHubStaging implements Staging {
         hint,
       );
     }
-    if (existing !== undefined && existing.id === (held ?? this.#survey.existing)?.id) this.#history.push(this.#survey);
+    if (existing !== undefined && existing.id === (held ?? this.#stored.existing)?.id) this.#history.push(this.#stored);
     else this.#history.length = 0;
     this.#changed &&= this.#history.length > 0;
-    this.#survey = next;
+    this.#stored = next;
     this.#release = existing?.id === held?.id ? existing : undefined;
     this.#done = 0;
   }
@@ -133,7 +133,7 @@ export class GitHubStaging implements Staging {
   }
 
   #naming(error: unknown): unknown {
-    const draft = this.#release ?? (this.#surveys === 1 ? this.#survey.existing : undefined);
+    const draft = this.#release ?? (this.#reads === 1 ? this.#stored.existing : undefined);
     if (!(error instanceof WaybillError) || !draft?.draft || error.message.includes(draft.html_url)) return error;
     const [first, ...others] = error.problems;
     const message = `${first.message} The draft is kept for the next run: ${draft.html_url}`;

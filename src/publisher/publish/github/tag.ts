@@ -1,9 +1,9 @@
+import { versionNamedBy } from '../../../formats/release/version.js';
 import type { GitHubApi } from '../../../services/github/api.js';
 import { unlessGone } from '../../../services/github/refusals.js';
 import { reading } from '../../../services/github/releases.js';
 import { gitReply } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
-import { versionNamedBy } from '../tag-version.js';
 import { fail } from './errors.js';
 
 /** `elsewhere` is a rolling tag that may be moved. */

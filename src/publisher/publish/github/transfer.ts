@@ -3,7 +3,7 @@ import { type Asset, isWhole, type Release } from '../../../services/github/repl
 import { mapInPool } from '../../../support/pool.js';
 import { quote } from '../../../support/wording.js';
 import type { FileStep } from '../stored-file.js';
-import { type Survey, WAITING } from './current-state.js';
+import { type CurrentState, WAITING } from './current-state.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
 
@@ -14,16 +14,16 @@ const UPLOADS_AT_ONCE = 4;
 export type Waiting = Map<FileStep, Asset>;
 
 /** Finishes what a killed run left undone. */
-export async function tidy({ store }: Job, { assets, leftovers }: Survey): Promise<void> {
+export async function tidy({ store }: Job, { assets, leftovers }: CurrentState): Promise<void> {
   for (const asset of leftovers) await store.remove(asset);
   for (const [name, asset] of assets) if (asset.name !== name) await store.rename(asset, name);
 }
 
-export async function removeAssets({ store, api }: Job, survey: Survey, names: readonly string[]): Promise<void> {
+export async function removeAssets({ store, api }: Job, stored: CurrentState, names: readonly string[]): Promise<void> {
   for (const name of names) {
-    const asset = survey.assets.get(name);
+    const asset = stored.assets.get(name);
     if (asset !== undefined) await store.remove(asset);
-    if (survey.stale.includes(name))
+    if (stored.stale.includes(name))
       api.context.reporter.info(`Removed ${quote(name)}, which this release does not have.`);
   }
 }
@@ -32,11 +32,11 @@ export async function removeAssets({ store, api }: Job, survey: Survey, names: r
 export async function uploadFiles(
   { store, api }: Job,
   release: Release,
-  survey: Survey,
+  stored: CurrentState,
   waits: (step: FileStep) => boolean,
   waiting: Waiting,
 ): Promise<void> {
-  const steps = survey.steps.filter(({ action }) => action !== 'keep');
+  const steps = stored.steps.filter(({ action }) => action !== 'keep');
   const total = steps.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   const upload = async (step: FileStep): Promise<void> => {
@@ -58,33 +58,37 @@ export async function uploadFiles(
 }
 
 /** GitHub cannot replace an asset, so each takes two quick steps: delete the old, rename the new. */
-export async function swapIn(job: Job, release: Release, survey: Survey, waiting: Waiting): Promise<void> {
-  for (const step of survey.steps) {
+export async function swapIn(job: Job, release: Release, stored: CurrentState, waiting: Waiting): Promise<void> {
+  for (const step of stored.steps) {
     const asset = waiting.get(step);
     if (asset === undefined) continue;
-    await removeAssets(job, survey, [step.name]);
+    await removeAssets(job, stored, [step.name]);
     await job.store.putInPlace(release, step, asset);
   }
 }
 
-/** The release with all its assets, once they are seen to be what the survey meant them to become. */
-export async function confirmAssets(job: Job, survey: Survey, release: Release): Promise<Release> {
-  if ((await firstFault(job, survey, release)) === undefined) return release;
+/** The release with all its assets, once they are seen to be what the plan meant them to become. */
+export async function confirmAssets(job: Job, stored: CurrentState, release: Release): Promise<Release> {
+  if ((await firstFault(job, stored, release)) === undefined) return release;
   // A release's own list of assets may lag or be cut short.
   const listed = { ...release, assets: await listAssets(job.api, release) };
-  const fault = await firstFault(job, survey, listed);
+  const fault = await firstFault(job, stored, listed);
   if (fault !== undefined) throw outdated(fault);
   return listed;
 }
 
-async function firstFault({ store }: Job, survey: Survey, { assets, draft }: Release): Promise<string | undefined> {
+async function firstFault(
+  { store }: Job,
+  stored: CurrentState,
+  { assets, draft }: Release,
+): Promise<string | undefined> {
   const byName = new Map(assets.map((asset) => [asset.name, asset]));
-  for (const step of survey.steps) {
+  for (const step of stored.steps) {
     const asset = byName.get(step.name);
     if (asset === undefined) return `The release lacks ${quote(step.name)}`;
     if (!(await store.holds(asset, step))) return `The release holds other bytes for ${quote(step.name)}`;
     byName.delete(step.name);
   }
-  const unknown = [...byName.values()].find((asset) => isWhole(asset) && !survey.assets.has(asset.name));
+  const unknown = [...byName.values()].find((asset) => isWhole(asset) && !stored.assets.has(asset.name));
   return draft && unknown ? `The draft gained ${quote(unknown.name)}` : undefined;
 }

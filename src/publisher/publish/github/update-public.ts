@@ -1,6 +1,6 @@
 import { latestRelease, listReleases, releaseById } from '../../../services/github/releases.js';
 import type { Release } from '../../../services/github/replies.js';
-import type { Survey } from './current-state.js';
+import type { CurrentState } from './current-state.js';
 import { hasFields, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
@@ -8,10 +8,10 @@ import { moveTag } from './tag.js';
 import { confirmAssets, removeAssets, swapIn, tidy, uploadFiles, type Waiting } from './transfer.js';
 
 /** What has to change in a public release apart from its assets, if anything. */
-export async function amendment(job: Job, survey: Survey, release: Release): Promise<Update | undefined> {
+export async function amendment(job: Job, stored: CurrentState, release: Release): Promise<Update | undefined> {
   const { api, options } = job;
   if (options.draft) return undefined;
-  const { fields } = await wantedFields(job, survey, release);
+  const { fields } = await wantedFields(job, stored, release);
   const same = hasFields(release, fields);
   if (same && options.latest === undefined) return undefined;
   const isLatest = (await latestRelease(api))?.id === release.id;
@@ -30,29 +30,29 @@ async function isOnlyFullRelease({ api }: Job, { id }: Release): Promise<boolean
 }
 
 /** Brings a public release up to date. All of this is in sight, so none of it happens before going live. */
-export async function amend(job: Job, survey: Survey, release: Release): Promise<Release> {
-  const waiting = await uploadAside(job, survey, release);
+export async function amend(job: Job, stored: CurrentState, release: Release): Promise<Release> {
+  const waiting = await uploadAside(job, stored, release);
   // Stale files go while the manifest that names them is there, and old signatures before what they sign.
-  const unsigned = survey.steps.filter(({ role, action }) => role === 'signature' && action === 'replace');
-  await removeAssets(job, survey, [...survey.stale, ...unsigned.map(({ name }) => name)]);
-  const update = await amendment(job, survey, release);
+  const unsigned = stored.steps.filter(({ role, action }) => role === 'signature' && action === 'replace');
+  await removeAssets(job, stored, [...stored.stale, ...unsigned.map(({ name }) => name)]);
+  const update = await amendment(job, stored, release);
   // Before the last files, since a run that finds them all in place leaves the notes alone.
   if (update !== undefined) await job.api.http.retry(() => updateRelease(job, release, update));
-  await swapIn(job, release, survey, waiting);
-  if (!survey.changesAssets) return { ...release, assets: [...survey.assets.values()] };
+  await swapIn(job, release, stored, waiting);
+  if (!stored.changesAssets) return { ...release, assets: [...stored.assets.values()] };
   const current = await releaseById(job.api, release.id);
   if (current === undefined) throw outdated('The release was deleted');
-  return confirmAssets(job, survey, current);
+  return confirmAssets(job, stored, current);
 }
 
 /** Where files are replaced, the old release stays whole until every new file has arrived under another name. */
-async function uploadAside(job: Job, survey: Survey, release: Release): Promise<Waiting> {
-  const replacing = survey.steps.some(({ action }) => action === 'replace');
+async function uploadAside(job: Job, stored: CurrentState, release: Release): Promise<Waiting> {
+  const replacing = stored.steps.some(({ action }) => action === 'replace');
   const waiting: Waiting = new Map();
-  await tidy(job, survey);
+  await tidy(job, stored);
   try {
-    await uploadFiles(job, release, survey, ({ action }) => replacing || action === 'join', waiting);
-    if (survey.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(job.api, job.tag, job.commit);
+    await uploadFiles(job, release, stored, ({ action }) => replacing || action === 'join', waiting);
+    if (stored.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(job.api, job.tag, job.commit);
   } catch (error) {
     try {
       for (const asset of waiting.values()) await job.store.remove(asset);

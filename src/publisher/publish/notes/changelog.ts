@@ -1,5 +1,5 @@
 import { quote } from '../../../support/wording.js';
-import { fail } from '../github/errors.js';
+import { fail } from '../errors.js';
 import { closerAfter } from './markdown-blocks.js';
 
 interface Heading {

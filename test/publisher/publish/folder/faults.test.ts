@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { readKeys } from '../../../../src/formats/pgp/keys.js';
-import { judgeSignatures } from '../../../../src/formats/pgp/verify.js';
+import { verifySignatures } from '../../../../src/formats/pgp/verify.js';
 import { readPackedRelease } from '../../../../src/formats/release/packed-release.js';
 import { toWaybillError } from '../../../../src/support/errors.js';
 import { MARKER_FILE } from '../../../../src/support/paths.js';
@@ -112,7 +112,7 @@ test('killed while a signed draft is rebuilt, it never goes live with signatures
     const live = readTree(join(root, 'v2.0.0'));
     const keys = await readKeys([{ name: 'key', content: key.publicKey }]);
     for (const name of Object.keys(live).filter((name) => /(SUMS|json)\.asc$/.test(name))) {
-      const [{ status }] = await judgeSignatures(
+      const [{ status }] = await verifySignatures(
         Buffer.from(live[name.slice(0, -4)]),
         { name, content: live[name] },
         keys,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { loadSigner } from '../../../../src/formats/pgp/signer.js';
 import { readPackedRelease } from '../../../../src/formats/release/packed-release.js';
 import { versionOfTag } from '../../../../src/formats/release/version.js';
-import { buildManifest, sealRelease } from '../../../../src/formats/release/write-manifest.js';
+import { buildManifest, writeManifestAndChecksums } from '../../../../src/formats/release/write-manifest.js';
 import { folderDestination } from '../../../../src/publisher/publish/folder/destination.js';
 import { sha256 } from '../../../../src/support/files.js';
 import { beforeEachWrite } from '../../../support/disk-steps.js';
@@ -30,7 +30,7 @@ export async function packed(tag, { files = { 'demo.bin': `bytes of ${tag}` }, v
     checksums: ['SHA256SUMS'],
   };
   const signer = key && (await loadSigner({ signingKey: key.privateKey }, context));
-  await sealRelease(folder, buildManifest(head, assets), 'release-manifest.json', signer);
+  await writeManifestAndChecksums(folder, buildManifest(head, assets), 'release-manifest.json', signer);
   return readPackedRelease(folder, {}, context);
 }
 

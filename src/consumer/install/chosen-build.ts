@@ -11,7 +11,7 @@ import type { InstallRecord } from './record.js';
 import type { InstallStatus } from './result.js';
 
 /** What a release would install here. */
-export interface Offer {
+export interface ChosenBuild {
   readonly name: string;
   readonly version: string | undefined;
   readonly tag: string | undefined;
@@ -24,7 +24,7 @@ export interface Offer {
   readonly asked: boolean;
 }
 
-export function offerOf(release: TrustedRelease, target: string): Offer {
+export function chooseBuild(release: TrustedRelease, target: string): ChosenBuild {
   const { manifest, findings } = release;
   const wanted = release.asset ?? chooseArchive(release, target);
   const archive = indexFiles(release.files)(wanted);
@@ -48,12 +48,12 @@ export function offerOf(release: TrustedRelease, target: string): Offer {
   };
 }
 
-/** What installing the offer over `record` amounts to, if the files there are whole. Throws where it must not be. */
-export function judgeOffer(offer: Offer, record: InstallRecord | undefined, dir: string): InstallStatus {
+/** What installing the build over `record` amounts to, if the files there are whole. Throws where it must not be. */
+export function statusOfInstalling(chosen: ChosenBuild, record: InstallRecord | undefined, dir: string): InstallStatus {
   if (record === undefined) return 'installed';
-  const { name, version, archive } = offer;
+  const { name, version, archive } = chosen;
   // Without a manifest the name is a guess, so the archives' names may agree instead.
-  const alike = offer.topDir === undefined && folderName(describeName(record.asset).product) === name;
+  const alike = chosen.topDir === undefined && folderName(describeName(record.asset).product) === name;
   if (record.name !== name && !alike) {
     const message = `${quote(dir)} holds ${quote(record.name)}, not ${quote(name)}.`;
     throw fail('INSTALL_DIR_FOREIGN', message, 'Name another folder with dir.');
@@ -62,7 +62,7 @@ export function judgeOffer(offer: Offer, record: InstallRecord | undefined, dir:
   if (record.hash === archive.hex && (version ?? record.version) === record.version) return 'unchanged';
   const order = version === undefined ? undefined : compareVersions(version, record.version);
   if (order !== undefined && order >= 0) return order > 0 ? 'upgraded' : 'replaced';
-  if (offer.asked) return order === undefined ? 'replaced' : 'downgraded';
+  if (chosen.asked) return order === undefined ? 'replaced' : 'downgraded';
   const served = version === undefined ? 'does not show its version' : `is ${quote(version)}, which is older`;
   const message = `${quote(record.version)} is installed in ${quote(dir)}, and the release served ${served}.`;
   throw fail('INSTALL_DOWNGRADE', message, 'If you want that release, ask for it by its tag, with the option tag.');
