@@ -1,4 +1,4 @@
-# Written by "npm run generate" from src/options.
+# Written by "npm run generate" from the tables of options in src/.
 name: Waybill
 description: Pack a folder, checksum and sign it, upload everything, and only then publish the release.
 branding:

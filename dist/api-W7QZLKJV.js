@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-XI7RTTV3.js";import"./chunk-2EOY5UPJ.js";import"./chunk-J7W6YRCL.js";import"./chunk-6BKE4RF6.js";import"./chunk-W4ZHMBUS.js";import"./chunk-XXH46HGL.js";import"./chunk-WTFSH4ZM.js";import"./chunk-QLR34GNJ.js";import"./chunk-2EVHU5RF.js";import"./chunk-EITFCVFT.js";import"./chunk-ENOANIK5.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

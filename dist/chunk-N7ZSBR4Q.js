@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{fail2 as fail,resolvePath}from"./chunk-ENOANIK5.js";function platformFolder({platform},context){return platform.toLowerCase()==="peak"?void 0:resolvePath(context.cwd,platform)}async function openPlatform(options,context){let folder=platformFolder(options,context),{activate,timeout=0}=options;if(folder!==void 0)return(await import("./platform-P6RJCVBR.js")).openFolderPlatform(folder,{activate,timeout},context);if(activate!==void 0)throw fail("OPT\
-ION_INVALID","The option activate is only for a platform that is a folder.","Leave it out: Peak starts what it deploys.");return(await import("./platform-KGY3ARJM.js")).openPeakPlatform({...options,timeout},context)}export{platformFolder,openPlatform};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{assemble,describePack,displayPath,planPack}from"./chunk-ENOANIK5.js";async function pack(options,context,hooks={}){return runAssembly(await planPack(options,context),options.dryRun,context,hooks)}async function runAssembly(assembly,dryRun,context,hooks){return describePack(assembly,dryRun?void 0:await writePack(assembly,context,hooks))}async function writePack(assembly,context,hooks){let{head,out}=assembly;context.reporter.stage(`Packing ${head.name} ${head.version}\
- into ${displayPath(context.cwd,out)}`);let release=await assemble(assembly,context);return await hooks.afterPack?.(release),release}export{pack,runAssembly,writePack};

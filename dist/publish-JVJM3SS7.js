@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{checkDestinations,destinationFolders,publish,publishRelease}from"./chunk-REHH2WBP.js";import"./chunk-SSULFZB2.js";import"./chunk-6MZ6N3AX.js";import"./chunk-63KFMWXJ.js";import"./chunk-5NWMSUOU.js";import"./chunk-3KGNDC44.js";import"./chunk-EITFCVFT.js";import"./chunk-ENOANIK5.js";import"./chunk-UQT6AZCE.js";export{checkDestinations,destinationFolders,publish,publishRelease};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-I3PAREAA.js";import"./chunk-6BKE4RF6.js";import"./chunk-WTFSH4ZM.js";import"./chunk-QLR34GNJ.js";import"./chunk-2EVHU5RF.js";import"./chunk-EITFCVFT.js";import"./chunk-ENOANIK5.js";import"./chunk-UQT6AZCE.js";export{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
