@@ -10,6 +10,9 @@ import { newZipBudget, zipMembers } from './zip-members.js';
 const JAR = /\.(?:jar|war|ear|aar|hpi|jpi|nar)$/i;
 const POM_PROPERTIES = /(?:^|\/)META-INF\/maven\/.+\/pom\.properties$/;
 const MANIFEST = /^META-INF\/MANIFEST\.MF$/i;
+const MAVEN_NAME = /^(.+?)-v?(\d+(?:\.\d.*)?)$/;
+// Tried second, since in Scala's core_2.13-4.0.7 the first number belongs to the name.
+const ECLIPSE_NAME = /^(.+?)_(\d+\.\d.*)$/;
 
 export function isJar(path: string): boolean {
   return JAR.test(path);
@@ -58,7 +61,7 @@ function readPomProperties(bytes: Bytes): Package {
  * else, so such a jar gets no purl: a guessed one would bring up another package's vulnerabilities.
  */
 function identify(stem: string, artifacts: readonly Package[], manifest: ReadonlyMap<string, string>): Package {
-  const [, name = stem, version] = /^(.+?)[-_]v?(\d+(?:\.\d.*)?)$/.exec(stem) ?? [];
+  const [, name = stem, version] = MAVEN_NAME.exec(stem) ?? ECLIPSE_NAME.exec(stem) ?? [];
   const own =
     artifacts.find((artifact) => `${stem}-`.startsWith(`${artifact.name}-${artifact.version}-`)) ??
     artifacts.find((artifact) => [stem, name, manifest.get('implementation-title')].includes(artifact.name));

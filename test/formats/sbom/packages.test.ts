@@ -71,12 +71,16 @@ test('jars are found inside jars, also behind a launch script, and only a whole 
 test('a jar that Maven did not build is listed without a purl', async () => {
   const { document } = await sbomOf({
     'log4j-1.2-api.jar': zip(pom('g', 'log4j-1.2-api', '2.1')),
+    'core_2.13-4.0.7.jar': zip({}),
+    'org.osgi_3.18.0.v2022.jar': zip({}),
     'spring-core-6.1.0-M1.jar': zip({}),
     'tool.jar': zip({ 'META-INF/MANIFEST.MF': 'Manifest-Version: 1.0\r\nImplementation-Version: 4.\r\n 5\r\n' }),
   });
   assert.deepEqual(
     document.components.map(({ name, version, purl }) => [name, version, purl]),
     [
+      ['core_2.13', '4.0.7', undefined],
+      ['org.osgi', '3.18.0.v2022', undefined],
       ['spring-core', '6.1.0-M1', undefined],
       ['tool', '4.5', undefined],
       ['log4j-1.2-api', '2.1', 'pkg:maven/g/log4j-1.2-api@2.1'],
