@@ -1,8 +1,10 @@
+import { text } from 'node:stream/consumers';
 import { createMessage, type Key, type PrivateKey, readKeys, type SecretKeyPacket, sign } from 'openpgp';
 import type { Reporter } from '../../support/context.js';
 import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
 import { expiryOf, fingerprintOf, type KeyPart, POLICY, userIdOf } from './policy.js';
+import { bytesOf, type SignedData } from './signed-data.js';
 import { chooseSigningPart, describe, renewalHint } from './signing-part.js';
 import { verifySignatures } from './verify.js';
 
@@ -13,7 +15,7 @@ export interface Signer {
   /** Armored. */
   readonly publicKey: string;
   /** A detached, armored signature over exactly these bytes. */
-  sign(bytes: Uint8Array): Promise<string>;
+  sign(data: SignedData): Promise<string>;
 }
 
 const EXPORT_HINT = 'Give the whole output of "gpg --armor --export-secret-keys FINGERPRINT".';
@@ -32,9 +34,12 @@ export async function openPrivateKey(
     fingerprint: fingerprintOf(key),
     userId: await userIdOf(key),
     publicKey: key.toPublic().armor(),
-    sign: async (bytes) => {
-      const message = await createMessage({ binary: bytes });
-      return sign({ message, signingKeys: key, signingKeyIDs: part.getKeyID(), detached: true, config: POLICY });
+    sign: async (data) => {
+      const message = await createMessage({ binary: bytesOf(data) });
+      const signing = { signingKeys: key, signingKeyIDs: part.getKeyID(), detached: true, config: POLICY } as const;
+      // A stream is answered with a stream.
+      const signature: string | ReadableStream<string> = await sign({ message, ...signing });
+      return typeof signature === 'string' ? signature : text(signature);
     },
   };
   if (!(await signsWell(signer, key).catch(() => false))) {

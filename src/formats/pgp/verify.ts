@@ -1,4 +1,4 @@
-import { createMessage, enums, type PublicKey, readSignature, SignaturePacket } from 'openpgp';
+import { enums, type PublicKey, readSignature, SignaturePacket } from 'openpgp';
 import { LIMITS } from '../../support/limits.js';
 import { quote } from '../../support/wording.js';
 import { packetBlocks } from './armor.js';
@@ -17,6 +17,7 @@ import {
   weakness,
 } from './policy.js';
 import { type CheckedSignature, MISMATCH } from './signature-status.js';
+import { bytesOf, type SignedData } from './signed-data.js';
 
 /** Clocks differ, and a date without a time stands for its whole day. */
 const CLOCK_TOLERANCE = 24 * 60 * 60 * 1000;
@@ -42,22 +43,23 @@ export async function readSignatures({ name, content }: PgpFile): Promise<Signat
 }
 
 /**
- * Judges each detached signature over `data` as gpg does. openpgp's `verify()` wants the self-signature that was in force
+ * Checks each detached signature over `data` as gpg does. openpgp's `verify()` wants the self-signature that was in force
  * at signing, which is lost whenever a key is renewed; so the signature and the key are checked apart.
  */
 export async function verifySignatures(
-  data: Uint8Array,
+  data: SignedData,
   signatures: PgpFile,
   keys: readonly PublicKey[],
   at: Date = new Date(),
 ): Promise<CheckedSignature[]> {
-  const [literal = {}] = (await createMessage({ binary: data })).packets;
-  const verdicts: CheckedSignature[] = [];
-  for (const packet of await readSignatures(signatures)) verdicts.push(await judge(packet, literal, keys, at));
-  return verdicts;
+  // All that openpgp asks of a literal packet. Its own would keep a whole stream in memory, for the next signature.
+  const literal = { text: null, getBytes: () => bytesOf(data) };
+  const checked: CheckedSignature[] = [];
+  for (const packet of await readSignatures(signatures)) checked.push(await checkSignature(packet, literal, keys, at));
+  return checked;
 }
 
-async function judge(
+async function checkSignature(
   packet: SignaturePacket,
   literal: object,
   keys: readonly PublicKey[],
@@ -65,16 +67,16 @@ async function judge(
 ): Promise<CheckedSignature> {
   const keyId = packet.issuerKeyID.toHex().toUpperCase();
   const signedAt = new Date(Number(packet.created)).toISOString();
-  let verdict: CheckedSignature = { keyId, fingerprint: null, status: 'unknown-key', signedAt };
+  let result: CheckedSignature = { keyId, fingerprint: null, status: 'unknown-key', signedAt };
   for (const key of keys) {
     const part = key.getKeys().find((each) => each.getKeyID().equals(packet.issuerKeyID));
     if (part === undefined) continue;
     const finding = await examine(packet, literal, key, part, at);
-    verdict = { keyId, fingerprint: fingerprintOf(key), ...finding, userId: await userIdOf(key), signedAt };
-    // Anyone can attach another's subkey to their own key, so a bad verdict is not the last word.
+    result = { keyId, fingerprint: fingerprintOf(key), ...finding, userId: await userIdOf(key), signedAt };
+    // Anyone can attach another's subkey to their own key, so a bad result is not the last word.
     if (finding.status !== 'bad') break;
   }
-  return verdict;
+  return result;
 }
 
 async function examine(
