@@ -6,6 +6,7 @@ import { displayPath } from '../../support/paths.js';
 import { mapInPool } from '../../support/pool.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
+import { bundlesIn } from '../sigstore/file-names.js';
 import { checkAssetNames } from './asset-names.js';
 import { fail } from './errors.js';
 import { findManifests } from './find-manifests.js';
@@ -28,7 +29,13 @@ export interface Lookup {
 
 /** A packed release, with every file checked against the manifest and every signature against the key beside it. */
 export async function readPackedRelease(folder: string, lookup: Lookup, context: Context): Promise<PackedRelease> {
-  const release = await readUnsigned(folder, lookup, context);
+  const release = await withSignatures(await readUnsigned(folder, lookup, context), context);
+  if (bundlesIn(folder, release.manifest, release.manifestName).length === 0) return release;
+  return (await import('./packed-bundles.js')).withPackedBundles(release);
+}
+
+async function withSignatures(release: PackedRelease, context: Context): Promise<PackedRelease> {
+  const { folder } = release;
   const all = namesOf(release.manifest, release.manifestName, true);
   const signing = all.slice(release.files.length);
   if (!signing.some(({ name, role }) => role === 'signature' && existsSync(join(folder, name)))) return release;

@@ -1,3 +1,4 @@
+import type { KeylessSigning } from '../sigstore/verify-commands.js';
 import type { Manifest, ManifestAsset } from './manifest.js';
 
 export const DEFAULT_OUT = 'release-assets';
@@ -9,7 +10,7 @@ export const INSTALLER_NAME = 'install.sh';
 /** The file at the top of an installed folder that says what it holds. */
 export const RECORD_NAME = '.waybill-install.json';
 
-export type FileRole = 'asset' | 'sidecar' | 'manifest' | 'checksums' | 'public-key' | 'signature';
+export type FileRole = 'asset' | 'sidecar' | 'manifest' | 'checksums' | 'public-key' | 'signature' | 'bundle';
 
 export interface NamedFile {
   readonly name: string;
@@ -33,6 +34,14 @@ export interface PackedRelease {
   readonly files: readonly ReleaseFile[];
   /** The primary fingerprints of those who signed; empty when it is unsigned. */
   readonly signers: readonly string[];
+  /** Set when it has Sigstore bundles. */
+  readonly keyless?: KeylessSigning;
+  /** Set while such a release is published. Gives a destination's own bundle back if that is as good as the packed one. */
+  readonly verifyStoredBundle?: (stored: {
+    readonly name: string;
+    readonly size: number;
+    read(): Promise<Buffer>;
+  }) => Promise<Buffer | undefined>;
 }
 
 export interface ReleaseLayout {

@@ -1,9 +1,6 @@
 import { type KeyObject, X509Certificate } from 'node:crypto';
 import { X509Certificate as FulcioCertificate } from '@sigstore/core';
-import { GITHUB_COM, type SigstoreIdentity } from './identity.js';
-
-/** Whose Sigstore a certificate says that it is from. That picks the trusted root, which then has to bear it out. */
-export type Instance = 'public' | 'github' | 'other';
+import { GITHUB_COM, type Instance, type SigstoreIdentity } from './identity.js';
 
 /** What a certificate claims. None of it is proved until its bundle has been verified. */
 export interface Certificate {

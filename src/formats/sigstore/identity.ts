@@ -14,6 +14,9 @@ export interface SigstoreIdentity {
   readonly signerCommit?: string;
 }
 
+/** Whose Sigstore a certificate says that it is from. That picks the trusted root, which then has to bear it out. */
+export type Instance = 'public' | 'github' | 'other';
+
 /** A GitHub, by the address of its web host and that of the issuer of its runs' tokens. */
 export interface GitHubHost {
   readonly server: string;
