@@ -6,8 +6,10 @@ import type { RootFinder } from '../../formats/sigstore/trusted-root.js';
 import { builtInRoot, defaultRoots, rootsInFile } from '../../services/sigstore/trusted-roots.js';
 import type { Context } from '../../support/context.js';
 import { EXIT_CODES, WaybillError } from '../../support/errors.js';
+import { sha256 } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { quote } from '../../support/wording.js';
+import type { FileStep, StoredFile } from './stored-file.js';
 
 type BundleCheck = NonNullable<PackedRelease['verifyStoredBundle']>;
 
@@ -58,4 +60,18 @@ export async function withBundleCheck(
     }
   };
   return { ...release, verifyStoredBundle };
+}
+
+/** Turns each step that would replace a good bundle into one that keeps it. */
+export async function keepStoredBundles(
+  steps: readonly FileStep[],
+  stored: ReadonlyMap<string, StoredFile>,
+  { verifyStoredBundle }: PackedRelease,
+): Promise<FileStep[]> {
+  const revise = async (step: FileStep): Promise<FileStep> => {
+    const theirs = step.role === 'bundle' && step.action === 'replace' ? stored.get(step.name) : undefined;
+    const content = theirs && (await verifyStoredBundle?.(theirs));
+    return content ? { ...step, action: 'keep', content, size: content.length, sha256: sha256(content) } : step;
+  };
+  return Promise.all(steps.map(revise));
 }
