@@ -27,13 +27,11 @@ function list({ repo, url, urls, params }) {
   if (found.length === 0) return notFound();
   const start = Number(url.searchParams.get('after') ?? 0);
   const next = `<${url.origin}${url.pathname}?per_page=${PAGE_SIZE}&after=${start + PAGE_SIZE}>; rel="next"`;
-  const attestations = found
-    .slice(start, start + PAGE_SIZE)
-    .map((index) => ({
-      initiator: 'user',
-      bundle: null,
-      bundle_url: `${urls.storage}/${repo.name}/bundles/${index}?sig=x`,
-    }));
+  const attestations = found.slice(start, start + PAGE_SIZE).map((index) => ({
+    initiator: 'user',
+    bundle: null,
+    bundle_url: `${urls.storage}/${repo.name}/bundles/${index}?sig=x`,
+  }));
   return { status: 200, json: { attestations }, headers: start + PAGE_SIZE < found.length ? { link: next } : {} };
 }
 
