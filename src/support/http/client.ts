@@ -2,7 +2,7 @@ import type { Context } from '../context.js';
 import type { LimitName } from '../limits.js';
 import { type HttpRequest, readWhole, type StreamedReply, type WholeReply } from './messages.js';
 import { retry } from './retry.js';
-import { createSender } from './send.js';
+import { type ClientOptions, createSender } from './send.js';
 import { readSettings } from './settings.js';
 
 /**
@@ -28,9 +28,9 @@ const REPEATABLE = new Set(['GET', 'HEAD', 'PUT', 'DELETE']);
 const BODILESS = new Set([204, 205, 304]);
 
 /** Cheap to make: nothing is loaded or opened before the first request, and nothing needs closing. */
-export function createHttpClient(context: Context, { allowHttp = false }: { allowHttp?: boolean } = {}): HttpClient {
+export function createHttpClient(context: Context, options: ClientOptions = {}): HttpClient {
   const settings = readSettings(context.env);
-  const send = createSender(context, settings, allowHttp);
+  const send = createSender(context, settings, options);
 
   const download: HttpClient['download'] = (request, consume) => {
     const attempt = async (): ReturnType<typeof consume> => {

@@ -33,7 +33,7 @@ export function proxyFault(proxy: URL, status: number): WaybillError {
 }
 
 /** Whether a status may mean "not now". A 403 does only where its headers or its text speak of a rate limit. */
-export function mayPass(status: number): boolean {
+export function mayBeTemporary(status: number): boolean {
   return status === 403 || status === 408 || status === 429 || (status >= 500 && status !== 501 && status !== 505);
 }
 
@@ -43,12 +43,13 @@ export interface StatusFault {
   readonly pauseMs?: number;
 }
 
-/** The transient failure that a reply stands for, if any. Its status is one that `mayPass`. */
+/** The transient failure that a reply stands for, if any. Its status is one that `mayBeTemporary`. */
 export function statusFault(
   { status, headers }: ReplyHead,
   text: string,
   request: string,
   settings: HttpSettings,
+  briefRateLimits: boolean,
 ): StatusFault | undefined {
   const asked = askedWait(headers);
   const answer = `${request} was answered with ${status}${explanation(text)}`;
@@ -58,11 +59,15 @@ export function statusFault(
   }
   const spent = headers['x-ratelimit-remaining'] === '0';
   if (status === 403 && asked === undefined && !spent && !/rate limit|abuse detection/i.test(text)) return undefined;
+  const named = asked ?? (spent ? untilReset(headers) : undefined);
   // GitHub asks for a minute where it names no time, which is 120 first delays by default.
-  const waitMs = asked ?? (spent ? untilReset(headers) : undefined) ?? 120 * settings.firstDelayMs;
-  const hint = 'Run again later, use a token if there is none, or raise WAYBILL_HTTP_MAX_WAIT_MS to wait longer.';
+  const waitMs = named ?? (briefRateLimits ? 0 : 120 * settings.firstDelayMs);
+  const doubles = named === undefined || /secondary rate limit/i.test(text);
+  const hint = doubles
+    ? 'Run again later, which continues where this run stopped. To wait longer, raise WAYBILL_HTTP_ATTEMPTS and WAYBILL_HTTP_MAX_WAIT_MS.'
+    : 'Run again later, use a token if there is none, or raise WAYBILL_HTTP_MAX_WAIT_MS to wait longer.';
   const failure = fail('RATE_LIMITED', `${answer}: a rate limit.`, hint);
-  return { error: transient(failure, { waitMs, harmless: true }), pauseMs: waitMs };
+  return { error: transient(failure, { waitMs, doubles, harmless: true }), pauseMs: waitMs };
 }
 
 function askedWait(headers: ReplyHead['headers']): number | undefined {

@@ -5,7 +5,7 @@ import { basicCredentials, checkUrl, displayUrl, redirectTarget } from './addres
 import type { Route } from './connections.js';
 import { fail } from './errors.js';
 import { describeRequest, exchange, type Outgoing } from './exchange.js';
-import { mayPass, statusFault } from './faults.js';
+import { mayBeTemporary, statusFault } from './faults.js';
 import { type HttpRequest, readWhole, type StreamedReply } from './messages.js';
 import type { HttpSettings } from './settings.js';
 
@@ -14,11 +14,17 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 // Any other header may be a credential.
 const PUBLIC_HEADERS = new Set(['accept', 'accept-encoding', 'user-agent', 'range', 'cache-control']);
 
+export interface ClientOptions {
+  readonly allowHttp?: boolean;
+  /** The service's rate limits last about a second, so one that names no wait is retried like any temporary failure. */
+  readonly briefRateLimits?: boolean;
+}
+
 /** Makes the function that sends one attempt, follows its redirects and throws what another attempt might not meet. */
 export function createSender(
   context: Context,
   settings: HttpSettings,
-  allowHttp: boolean,
+  { allowHttp = false, briefRateLimits = false }: ClientOptions,
 ): (request: HttpRequest) => Promise<StreamedReply> {
   let router: Promise<(url: URL) => Route> | undefined;
   let restUntil = 0;
@@ -29,9 +35,9 @@ export function createSender(
     // A rate limit holds for all requests, and those sent in spite of it prolong it.
     while (restUntil > performance.now()) await sleep(restUntil - performance.now());
     const reply = await exchange(outgoing, route, settings.stallMs);
-    if (!mayPass(reply.status)) return reply;
+    if (!mayBeTemporary(reply.status)) return reply;
     const whole = await readWhole(reply);
-    const fault = statusFault(whole, whole.text(), describeRequest(outgoing), settings);
+    const fault = statusFault(whole, whole.text(), describeRequest(outgoing), settings, briefRateLimits);
     if (fault === undefined) return { ...reply, body: replay(whole.bytes) };
     if (fault.pauseMs !== undefined && fault.pauseMs <= settings.maxWaitMs) {
       restUntil = Math.max(restUntil, performance.now() + fault.pauseMs);

@@ -83,6 +83,23 @@ test('obeys each way of naming a rate limit, for writes too', async (t) => {
   assert.match(said.info.at(-1), /Trying again in 120 ms/);
 });
 
+test('the wait for a secondary rate limit doubles, up to the longest allowed', async (t) => {
+  const env = { WAYBILL_HTTP_ATTEMPTS: '5', WAYBILL_HTTP_DELAY_MS: '1', WAYBILL_HTTP_MAX_WAIT_MS: '300' };
+  const { server, http, url, said } = await setUp(t, env);
+  server.fail('/file', ...Array(5).fill(answer(403, {}, '{"message":"You have exceeded a secondary rate limit"}')));
+  const error = await failsWith('RATE_LIMITED', http.request({ url, method: 'POST', body: 'x' }));
+  assert.deepEqual(said.info.join().match(/\d+(?= ms)/g), ['120', '240', '300', '300']);
+  assert.match(error.problems[0].hint, /WAYBILL_HTTP_ATTEMPTS/);
+});
+
+test('a brief rate limit gets the ordinary back-off', async (t) => {
+  const { server, url } = await setUp(t);
+  const context = testContext(folder, QUICK_RETRIES);
+  server.fail('/file', answer(429));
+  await createHttpClient(context, { briefRateLimits: true }).request({ url });
+  assert.match(context.said.info[0], /Trying again in 1 ms/);
+});
+
 test('an upload is read anew for each attempt and states its length', async (t) => {
   const { server, http, url } = await setUp(t);
   const echo = async (request, response) => response.end(await buffer(request));

@@ -4,10 +4,9 @@ import { type Asset, isWhole, type Release } from '../../../services/github/repl
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
 import { changesFiles, type Decision, decideFiles, type Permission } from '../decide.js';
-import { fail as failPublishing } from '../errors.js';
+import { fail } from '../errors.js';
+import { isOwnDraft } from '../notes/draft-marker.js';
 import { isSigning } from '../stored-file.js';
-import { isOwnDraft } from './draft-marker.js';
-import { fail } from './errors.js';
 import type { Job } from './job.js';
 import { checkCount } from './limits.js';
 import { checkTag, type TagState } from './tag.js';
@@ -92,7 +91,7 @@ async function readAssets(
     const twin = ours.get(name.toLowerCase())?.name ?? name;
     if (twin === name) continue;
     const message = `${place} holds ${quote(name)}, which GitHub does not tell from ${quote(twin)}.`;
-    throw failPublishing('RELEASE_CONFLICT', message, 'Delete or rename that asset.');
+    throw fail('RELEASE_CONFLICT', message, 'Delete or rename that asset.');
   }
   checkCount(new Set([...staying, ...steps.map(({ name }) => name)]).size);
   const untidy = leftovers.length > 0 || [...assets].some(([name, asset]) => asset.name !== name);

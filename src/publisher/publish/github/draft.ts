@@ -6,8 +6,8 @@ import { type Release, releaseReply } from '../../../services/github/replies.js'
 import { messageOf } from '../../../support/errors.js';
 import { readSettings } from '../../../support/http/settings.js';
 import { quote } from '../../../support/wording.js';
+import { isOwnDraft, markedBuild, withMark } from '../notes/draft-marker.js';
 import type { CurrentState } from './current-state.js';
-import { isOwnDraft, markedBuild, withMark } from './draft-marker.js';
 import { draftUpdate, hasFields, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';

@@ -1,10 +1,11 @@
-import { compareVersions, isPrerelease, versionNamedBy, versionOfTag } from '../../../formats/release/version.js';
+import { shouldBeLatest } from '../../../formats/release/latest.js';
+import { isPrerelease } from '../../../formats/release/version.js';
 import type { Purpose } from '../../../services/github/refusals.js';
 import { type Release, releaseReply } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
+import { isOwnDraft, markedBuild, plainBody, withMark } from '../notes/draft-marker.js';
 import { type Merged, mergeNotes } from '../notes/merge.js';
 import type { CurrentState } from './current-state.js';
-import { isOwnDraft, markedBuild, plainBody, withMark } from './draft-marker.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
 
@@ -58,25 +59,10 @@ export function draftUpdate(job: Job, draft: Release, { name, body, prerelease }
   };
 }
 
-/** By default only the highest full version is Latest, so neither a backport nor a rolling tag takes that over. */
-export function shouldBeLatest(
-  { options, tag, release }: Job,
-  { prerelease }: Fields,
-  releases: readonly Release[],
-): boolean {
+export function becomesLatest({ options, release }: Job, { prerelease }: Fields, all: readonly Release[]): boolean {
   if (prerelease) return false;
-  const ours = release.manifest.version;
-  // Where our tag is jq-1.7, the tag jq-1.8 is read in the same way.
-  const [before = '', after = ''] = tag.split(ours);
-  const versionIn = (other: string): string | undefined =>
-    other.startsWith(before) && other.endsWith(after)
-      ? versionOfTag(other.slice(before.length, other.length - after.length))
-      : undefined;
-  const isHigher = ({ draft, prerelease, tag_name }: Release): boolean => {
-    const version = draft || prerelease ? undefined : (versionOfTag(tag_name) ?? versionIn(tag_name));
-    return version !== undefined && compareVersions(version, ours) > 0;
-  };
-  return options.latest ?? (versionNamedBy(tag, ours) !== undefined && !releases.some(isHigher));
+  const stable = all.filter((one) => !one.draft && !one.prerelease).map(({ tag_name }) => ({ tag: tag_name }));
+  return options.latest ?? shouldBeLatest(release.manifest, stable);
 }
 
 /** One attempt. The tag is always sent, since a draft that is updated without it can lose it. */

@@ -2,11 +2,11 @@ import { isRefusal } from '../../../services/github/refusals.js';
 import { draftsOf, listAssets, listReleases, releaseById } from '../../../services/github/releases.js';
 import { isWhole, type Release } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
+import { isOwnDraft, markedBuild } from '../notes/draft-marker.js';
 import { type FileStep, isSigning } from '../stored-file.js';
 import type { CurrentState } from './current-state.js';
 import { checkDraft, discardDraft, lookAtDraft, tagging, target } from './draft.js';
-import { isOwnDraft, markedBuild } from './draft-marker.js';
-import { draftUpdate, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
+import { becomesLatest, draftUpdate, type Update, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { isOutdated, outdated } from './outdated.js';
 import { checkTag, moveTag } from './tag.js';
@@ -30,7 +30,7 @@ export async function publishDraft(job: Job, stored: CurrentState, draft: Releas
     ...draftUpdate(job, current, fields),
     ...target(job, stored),
     draft: false,
-    make_latest: shouldBeLatest(job, fields, releases) ? 'true' : 'false',
+    make_latest: becomesLatest(job, fields, releases) ? 'true' : 'false',
     discussion_category_name: options.discussionCategory,
   };
   if (stored.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(api, tag, job.commit);

@@ -2,8 +2,8 @@ import { listAssets } from '../../../services/github/releases.js';
 import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
 import { messageOf } from '../../../support/errors.js';
 import { namesInManifest } from '../decide.js';
+import { markedBuild } from '../notes/draft-marker.js';
 import { isSigning } from '../stored-file.js';
-import { markedBuild } from './draft-marker.js';
 import type { Job } from './job.js';
 
 /**

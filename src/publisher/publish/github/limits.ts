@@ -1,6 +1,7 @@
 import type { ReleaseFile } from '../../../formats/release/release-files.js';
 import { Problems } from '../../../support/problems.js';
 import { formatBytes, quote } from '../../../support/wording.js';
+import { fail as failPublishing } from '../errors.js';
 import { fail } from './errors.js';
 
 const MOST_ASSETS = 1000;
@@ -20,7 +21,7 @@ export function checkSizes(files: readonly ReleaseFile[]): void {
       problems.add(fail('ASSET_EMPTY', `${quote(name)} is empty, and GitHub takes no empty asset.`, hint));
     } else if (size >= TOO_LARGE) {
       const message = `${quote(name)} has ${formatBytes(size)}, and GitHub takes only assets under 2 GiB.`;
-      problems.add(fail('ASSET_TOO_LARGE', message, 'Split it, or publish to a folder.'));
+      problems.add(failPublishing('ASSET_TOO_LARGE', message, 'Split it, or publish to a folder.'));
     }
   }
   problems.throwIfAny();

@@ -1,5 +1,5 @@
 import { WaybillError } from '../../../support/errors.js';
-import { fail } from './errors.js';
+import { fail } from '../errors.js';
 
 /** The release is not as it was it was read, mostly because another run is at work. The staging reads it again. */
 export function outdated(what: string): WaybillError {

@@ -1,10 +1,10 @@
-import { versionNamedBy } from '../../../formats/release/version.js';
+import { versionNamedBy } from '../../../formats/release/tag.js';
 import type { GitHubApi } from '../../../services/github/api.js';
 import { unlessGone } from '../../../services/github/refusals.js';
 import { reading } from '../../../services/github/releases.js';
 import { gitReply } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
-import { fail } from './errors.js';
+import { fail } from '../errors.js';
 
 /** `elsewhere` is a rolling tag that may be moved. */
 export type TagState = 'absent' | 'in-place' | 'elsewhere';

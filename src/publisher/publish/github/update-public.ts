@@ -1,7 +1,7 @@
 import { latestRelease, listReleases, releaseById } from '../../../services/github/releases.js';
 import type { Release } from '../../../services/github/replies.js';
 import type { CurrentState } from './current-state.js';
-import { hasFields, shouldBeLatest, type Update, updateRelease, wantedFields } from './fields.js';
+import { becomesLatest, hasFields, type Update, updateRelease, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
 import { moveTag } from './tag.js';
@@ -17,7 +17,7 @@ export async function amendment(job: Job, stored: CurrentState, release: Release
   const isLatest = (await latestRelease(api))?.id === release.id;
   const promoted = release.prerelease && !fields.prerelease;
   const decide = promoted || fields.prerelease || options.latest !== undefined;
-  const latest = decide ? shouldBeLatest(job, fields, promoted ? await listReleases(api) : []) : isLatest;
+  const latest = decide ? becomesLatest(job, fields, promoted ? await listReleases(api) : []) : isLatest;
   if (same && (latest === isLatest || (isLatest && (await isOnlyFullRelease(job, release))))) return undefined;
   // Left unsaid, make_latest would count as true.
   return { ...fields, make_latest: latest ? 'true' : 'false' };

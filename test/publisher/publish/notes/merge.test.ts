@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { markedBuild, plainBody, withMark } from '../../../../src/publisher/publish/github/draft-marker.js';
+import { markedBuild, plainBody, withMark } from '../../../../src/publisher/publish/notes/draft-marker.js';
 import { closeBlocks } from '../../../../src/publisher/publish/notes/markdown-blocks.js';
 import { mergeNotes, NOTES_LIMIT } from '../../../../src/publisher/publish/notes/merge.js';
 

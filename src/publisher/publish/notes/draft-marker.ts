@@ -1,5 +1,10 @@
-import type { Release } from '../../../services/github/replies.js';
 import { sha256 } from '../../../support/files.js';
+
+interface Release {
+  readonly tag_name: string;
+  readonly body?: string | null | undefined;
+  readonly draft: boolean;
+}
 
 // A comment in the notes, which GitHub does not show. "v1" is its format. It stays when the draft is published.
 const MARK = /<!-- waybill:v1 build (\w+) (\w+) -->\n?/;
