@@ -1,18 +1,17 @@
 import { createHash } from 'node:crypto';
-import type { FileEntry } from '../tree/entry.js';
 import { WINDOW } from './incompressible.js';
 import type { Span } from './job.js';
 import { type Chunk, endsFile } from './pieces.js';
-import { SourceFile } from './source-file.js';
+import type { ByteSource } from './source-file.js';
 
 /** Reads a large file chunk by chunk. SHA-256 cannot be split, so this happens in order, on one thread. */
 export class ChunkReader {
-  readonly #file: SourceFile;
+  readonly #file: ByteSource;
   readonly #hash = createHash('sha256');
   readonly #tail = Buffer.allocUnsafe(WINDOW);
 
-  constructor(entry: FileEntry) {
-    this.#file = new SourceFile(entry);
+  constructor(file: ByteSource) {
+    this.#file = file;
   }
 
   /** Puts the chunk into `memory`, behind the bytes that deflate may refer to. The last chunk brings the hash. */

@@ -1,7 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import type { FileEntry } from '../tree/entry.js';
 import { ChunkReader } from './chunk-reader.js';
 import { type Job, type Outcome, runJob, type Settings, SLOT_SIZE } from './job.js';
 import type { Piece } from './pieces.js';
+import { type ByteSource, SourceFile } from './source-file.js';
 import { type Task, WorkerPool } from './worker-pool.js';
 
 /** A finished piece. Its spans lie in `memory`, which is used again once the next piece has been asked for. */
@@ -16,14 +19,32 @@ interface Started extends Task {
   readonly sha256?: string;
 }
 
+/** At level 5, Node's zlib makes about the sizes of `gzip -6`. */
+export const DEFAULT_LEVEL = 5;
+/** Each thread has a heap and slots of its own; this many stay within 256 MB. Zstandard takes the room of two. */
+const MAX_THREADS = 6;
+const MAX_THREADS_BESIDE_ZSTD = 4;
+/** Starting a thread costs about as much as deflating this. */
+const BYTES_PER_THREAD = 2 * 1024 * 1024;
 /** Enough queued work that a worker does not run dry while this thread is busy with a piece of its own. */
 const QUEUE_DEPTH = 3;
+
+/** What the cores and the amount of work make worthwhile. */
+export function threadsFor(bytes: number, zstd = false): number {
+  const most = zstd ? MAX_THREADS_BESIDE_ZSTD : MAX_THREADS;
+  return Math.max(Math.min(availableParallelism(), most, Math.floor(bytes / BYTES_PER_THREAD)), 1);
+}
 
 /**
  * Reads, hashes and deflates the pieces on `threads` threads, and yields them in order. This thread is one of them: it
  * takes a piece whenever it has nothing to member out or to yield. A ring of slots bounds the memory.
  */
-export async function* compress(pieces: readonly Piece[], settings: Settings, threads: number): AsyncGenerator<Packed> {
+export async function* compress(
+  pieces: readonly Piece[],
+  settings: Settings,
+  threads: number,
+  openLarge = (entry: FileEntry): ByteSource => new SourceFile(entry),
+): AsyncGenerator<Packed> {
   const ringSize = threads === 1 ? 1 : 2 * threads + 6;
   const slots: SharedArrayBuffer[] = [];
   const started: Started[] = [];
@@ -33,7 +54,7 @@ export async function* compress(pieces: readonly Piece[], settings: Settings, th
   const canStart = (): boolean => next < pieces.length && started.length < ringSize;
   const prepare = (piece: Piece, slot: SharedArrayBuffer): { work: Job['work']; sha256?: string } => {
     if (piece.kind === 'batch') return { work: piece };
-    reader ??= new ChunkReader(piece.entry);
+    reader ??= new ChunkReader(openLarge(piece.entry));
     const { span, sha256 } = reader.read(piece, Buffer.from(slot));
     if (sha256 !== undefined) {
       reader.close();

@@ -55,13 +55,18 @@ export function cutIntoPieces(entries: readonly Entry[]): Piece[] {
     filled += room;
     if (entry.kind !== 'file' || !isLarge(entry)) continue;
     closeBatch(false);
-    for (let offset = 0; offset < entry.size; offset += CHUNK_SIZE) {
-      pieces.push({ kind: 'chunk', entry, offset, length: Math.min(CHUNK_SIZE, entry.size - offset) });
-    }
+    for (const chunk of cutIntoChunks(entry)) pieces.push(chunk);
     padding = paddingAfter(entry.size);
   }
   closeBatch(true);
   return pieces;
+}
+
+export function cutIntoChunks(entry: FileEntry): Chunk[] {
+  return Array.from({ length: Math.ceil(entry.size / CHUNK_SIZE) }, (_, index) => {
+    const offset = index * CHUNK_SIZE;
+    return { kind: 'chunk', entry, offset, length: Math.min(CHUNK_SIZE, entry.size - offset) };
+  });
 }
 
 /** At least what the entry takes in its batch. */

@@ -7,8 +7,15 @@ import { fail } from './errors.js';
 // Without O_NONBLOCK, a file that has been replaced by a pipe would hang the open.
 const READ = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
+/** Bytes that are read once, from start to end. */
+export interface ByteSource {
+  /** Fills `target` with the next bytes. */
+  read(target: Uint8Array): void;
+  close(): void;
+}
+
 /** Reads a selected file from start to end, and fails unless it is still what was selected. */
-export class SourceFile {
+export class SourceFile implements ByteSource {
   readonly #entry: FileEntry;
   readonly #source: number | Uint8Array;
   #position = 0;

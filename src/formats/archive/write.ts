@@ -1,10 +1,9 @@
-import { availableParallelism } from 'node:os';
 import type { Context } from '../../support/context.js';
 import { toWaybillError } from '../../support/errors.js';
 import type { Digest } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
 import type { Entry, FileEntry } from '../tree/entry.js';
-import { compress } from './compress.js';
+import { compress, DEFAULT_LEVEL, threadsFor } from './compress.js';
 import type { Container } from './container.js';
 import { fail } from './errors.js';
 import { type ArchiveFormat, checkFormatAvailable } from './formats.js';
@@ -32,19 +31,12 @@ export interface WrittenArchives {
   readonly hashes: Map<string, string>;
 }
 
-/** At level 5, Node's zlib makes about the sizes of `gzip -6`. */
-const DEFAULT_LEVEL = 5;
-/** Each thread has a heap and slots of its own; this many stay within 256 MB. Zstandard takes the room of two. */
-const MAX_THREADS = 6;
-const MAX_THREADS_BESIDE_ZSTD = 4;
-/** Starting a thread costs about as much as deflating this. */
-const BYTES_PER_THREAD = 2 * 1024 * 1024;
 /** A zip's field for the length of a name has 16 bits, and a folder's name gains a slash. */
 const MAX_NAME_BYTES = 0xfffe;
 
 type Encoding = Exclude<ArchiveFormat, 'tgz'>;
 
-/** Writes all archives in one pass over the files. A failure leaves them unfinished, so give it paths out of sight. */
+/** Writes all archives in one pass over the files. A failure leaves them unfinished, so give it temporary paths. */
 export async function writeArchives(request: ArchiveRequest, context: Context): Promise<WrittenArchives> {
   const { archives, topDir, time, level = DEFAULT_LEVEL } = request;
   for (const { format } of archives) checkFormatAvailable(format);
@@ -88,11 +80,6 @@ async function openContainer(encoding: Encoding, output: Output, { level, time }
   if (encoding === 'zip') return (await import('./zip-container.js')).zipContainer(output, time);
   if (encoding === 'tar.zst') return zstdTar(output, level);
   return encoding === 'tar' ? plainTar(output) : gzippedTar(output);
-}
-
-function threadsFor(bytes: number, zstd: boolean): number {
-  const most = zstd ? MAX_THREADS_BESIDE_ZSTD : MAX_THREADS;
-  return Math.max(Math.min(availableParallelism(), most, Math.floor(bytes / BYTES_PER_THREAD)), 1);
 }
 
 function filesIn(piece: Piece): readonly FileEntry[] {

@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { MEANINGFUL_FOLDER, NOT_A_PROGRAM } from '../installers/conventions.js';
+
+/** As much of an entry as both a selected tree and an archive's listing can tell. */
+export type Listed =
+  | { readonly kind: 'file'; readonly path: string; readonly executable: boolean }
+  | { readonly kind: 'link'; readonly path: string; readonly target: string }
+  | { readonly kind: 'folder'; readonly path: string };
+
+export interface Program {
+  /** The name of its file. */
+  readonly name: string;
+  /** Where it is in the tree. */
+  readonly path: string;
+  /** The same, with every link followed. */
+  readonly realPath: string;
+}
+
+const MOST_HOPS = 40;
+
+/** What belongs on the PATH, by the rule of `install`: the executables in `bin`, or else those at the top. */
+export function findPrograms(entries: readonly Listed[], os: string | undefined): Program[] {
+  const tree = new Map(entries.map((entry) => [entry.path, entry]));
+  const inside = (folder: string): Listed[] => entries.filter(({ path }) => posix.dirname(path) === folder);
+  let top = '.';
+  for (let [only, other] = inside(top); only?.kind === 'folder' && !other; [only, other] = inside(top)) {
+    if (MEANINGFUL_FOLDER.test(posix.basename(only.path))) break;
+    top = only.path;
+  }
+  const bin = followLinks(posix.join(top, 'bin'), tree);
+  return inside(bin?.kind === 'folder' ? bin.path : top).flatMap(({ path }) => {
+    const name = posix.basename(path);
+    const file = followLinks(path, tree);
+    if (file?.kind !== 'file' || NOT_A_PROGRAM.test(name)) return [];
+    const runs = os === 'windows' ? /\.(exe|com|cmd|bat)$/i.test(name) : file.executable;
+    return runs ? [{ name, path, realPath: file.path }] : [];
+  });
+}
+
+/** The file or folder that a path leads to. Undefined if it leads to nothing in the tree, or in a circle. */
+export function followLinks<T extends Listed>(path: string, tree: ReadonlyMap<string, T>): T | undefined {
+  const ahead = path.split('/');
+  const here: string[] = [];
+  let hops = 0;
+  for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
+    if (name === '..' && here.pop() === undefined) return undefined;
+    if (name === '' || name === '.' || name === '..') continue;
+    const entry: Listed | undefined = tree.get([...here, name].join('/'));
+    if (entry?.kind !== 'link') here.push(name);
+    else if (++hops > MOST_HOPS || entry.target.startsWith('/')) return undefined;
+    else ahead.unshift(...entry.target.split('/'));
+  }
+  return tree.get(here.join('/'));
+}
+
+export const NO_PROGRAM_HINT =
+  'Put the programs at the top of the tree or in bin/. If they lost their execute bit, name them in executable.';
