@@ -36,7 +36,11 @@ function longName(type: 'K' | 'L', text: string): Uint8Array[] {
   const bytes = Buffer.from(`${text}\0`);
   if (bytes.length <= NAME_FIELD) return [];
   const size = bytes.length;
-  return [header({ name: '././@LongLink', type, mode: 0o644, size, seconds: 0 }), bytes, Buffer.alloc(paddingAfter(size))];
+  return [
+    header({ name: '././@LongLink', type, mode: 0o644, size, seconds: 0 }),
+    bytes,
+    Buffer.alloc(paddingAfter(size)),
+  ];
 }
 
 function header({ name, type, mode, size, seconds, target = '' }: Header): Buffer {

@@ -23,7 +23,8 @@ export interface HomebrewBuild {
 /** brew looks a formula up by its name in lower case. */
 export function formulaName(name: string): string {
   if (/^[A-Z][A-Za-z0-9]*$/.test(className(name))) return name.toLowerCase();
-  const hint = 'Homebrew makes a Ruby class of it. Start name with a letter, and put a letter or digit after each of ._-';
+  const hint =
+    'Homebrew makes a Ruby class of it. Start name with a letter, and put a letter or digit after each of ._-';
   throw fail('PACKAGE_NAME_INVALID', `${quote(name)} cannot be the name of a Homebrew formula.`, hint);
 }
 

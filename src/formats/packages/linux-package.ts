@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { compareUtf8 } from '../../support/text.js';
 import { formatBytes, quote } from '../../support/wording.js';
-import { isPrerelease } from '../release/version.js';
+import { compareVersions, isPlainVersion, versionNumbers } from '../release/version.js';
 import type { Entry, FileEntry } from '../tree/entry.js';
 import type { Dependency } from './depends.js';
 import { fail } from './errors.js';
@@ -72,8 +72,12 @@ export function checkLinuxName(format: LinuxFormat, name: string): void {
 
 /** `1.2.3-rc.1` gives `1.2.3~rc.1`, which dpkg and rpm both sort before 1.2.3. Neither takes a hyphen as semver does. */
 export function linuxVersion(version: string): string {
-  const marked = isPrerelease(version) ? version.replace(/^(\d{4}-\d\d-\d\d|\d+(?:\.\d+)*)[-._]?/, '$1~') : version;
-  const spelled = marked.replace(/[-_]/g, '.');
+  const numbers = versionNumbers(version) ?? version;
+  const rest = version.slice(numbers.length);
+  // Python's .dev comes before whatever it is added to.
+  const qualifiers = isPlainVersion(version) ? rest : rest.replace(/[._]?dev/i, '~dev');
+  const early = compareVersions(version, numbers) < 0;
+  const spelled = (numbers + (early ? qualifiers.replace(/^[-._]?/, '~') : qualifiers)).replace(/[-_]/g, '.');
   if (/^\d[A-Za-z0-9.+~]*$/.test(spelled)) return spelled;
   const hint = 'Use a version that starts with a digit, and has only letters, digits and .+- after it.';
   throw fail('PACKAGE_VERSION_INVALID', `${quote(version)} cannot be the version of a deb or an rpm.`, hint);
@@ -107,8 +111,8 @@ export function layOutSystem(
 }
 
 export function checkLinuxTree(format: LinuxFormat, entries: readonly Entry[]): void {
-  // dpkg's lists of files have one path on each line, and rpmbuild refuses the same characters.
-  const unlisted = entries.find(({ path }) => /[\0-\x1f]/.test(path));
+  // dpkg's lists of files have one path on each line.
+  const unlisted = entries.find(({ path }) => /\p{Cc}/u.test(path));
   if (unlisted !== undefined) {
     const message = `The ${format} format cannot hold ${quote(`/${unlisted.path}`)}, which has a control character.`;
     throw fail('PACKAGE_TREE_UNSUPPORTED', message, 'Rename the file, or exclude it.');

@@ -116,7 +116,11 @@ function commandsOf(tree: readonly Entry[], os: string | undefined): Record<stri
     return command === undefined ? [] : [[command, `${TREE}/${realPath}`] as const];
   });
   if (commands.length === 0) {
-    throw fail('PACKAGE_NO_PROGRAM', `The npm package${os ? ` for ${os}` : ''} would have no program.`, NO_PROGRAM_HINT);
+    throw fail(
+      'PACKAGE_NO_PROGRAM',
+      `The npm package${os ? ` for ${os}` : ''} would have no program.`,
+      NO_PROGRAM_HINT,
+    );
   }
   const odd = commands.find(([command]) => !/^\w[\w.+@-]*$/.test(command));
   if (odd === undefined) return Object.fromEntries(commands);
@@ -139,7 +143,10 @@ export function treePackageEntries(json: TreePackage, tree: readonly Entry[], re
     entries.push({ ...real, path });
     if (entry.kind !== 'link' || real.kind !== 'folder') return;
     for (const inner of tree.filter((one) => one.path.startsWith(`${real.path}/`))) {
-      copy(inner, path + inner.path.slice(real.path.length), [...entered, ...(inner.kind === 'link' ? [real.path] : [])]);
+      copy(inner, path + inner.path.slice(real.path.length), [
+        ...entered,
+        ...(inner.kind === 'link' ? [real.path] : []),
+      ]);
     }
   };
   for (const entry of tree) copy(entry, `${TREE}/${entry.path}`, []);

@@ -1,23 +1,36 @@
 import { createMessage, type PrivateKey, sign } from 'openpgp';
 import { type KeyPart, POLICY } from './policy.js';
 
-/**
- * A binary, detached signature with no salt and no clock in it, so that RSA and EdDSA give the same bytes every time.
- * It is dated `time`, or when the key was last certified if that is later, since no signature may be older than its key.
- */
-export async function signReproducibly(key: PrivateKey, part: KeyPart, bytes: Uint8Array, time: Date): Promise<Uint8Array> {
+/** For a signature inside an asset: if it differed in a second run, so would the release. */
+export interface ReproducibleSigner {
+  /** In openpgp's words, such as `rsaEncryptSign` or `eddsaLegacy`. */
+  readonly algorithm: string;
+  /** A binary, detached signature with no salt and no clock in it. RSA and EdDSA give the same bytes every time. */
+  signReproducibly(bytes: Uint8Array, time: Date): Promise<Uint8Array>;
+}
+
+export function reproducibleSigner(key: PrivateKey, part: KeyPart): ReproducibleSigner {
+  return {
+    algorithm: part.getAlgorithmInfo().algorithm,
+    signReproducibly: async (bytes, time) =>
+      sign({
+        message: await createMessage({ binary: bytes }),
+        signingKeys: key,
+        signingKeyIDs: part.getKeyID(),
+        date: earliestValidDate(key, part, time),
+        detached: true,
+        format: 'binary',
+        config: { ...POLICY, nonDeterministicSignaturesViaNotation: false },
+      }),
+  };
+}
+
+/** A signature is refused if it is older than its key's certification, or dated in the future. */
+function earliestValidDate(key: PrivateKey, part: KeyPart, wanted: Date): Date {
   const certifications = [
     ...key.users.flatMap(({ selfCertifications }) => selfCertifications),
     ...('mainKey' in part ? part.bindingSignatures : []),
   ];
-  const dates = [time, part.getCreationTime(), ...certifications.map(({ created }) => created)].map(Number);
-  return sign({
-    message: await createMessage({ binary: bytes }),
-    signingKeys: key,
-    signingKeyIDs: part.getKeyID(),
-    date: new Date(Math.max(...dates.filter((date) => date <= Date.now()))),
-    detached: true,
-    format: 'binary',
-    config: { ...POLICY, nonDeterministicSignaturesViaNotation: false },
-  });
+  const dates = [wanted, part.getCreationTime(), ...certifications.map(({ created }) => created)].map(Number);
+  return new Date(Math.max(...dates.filter((date) => date <= Date.now())));
 }
