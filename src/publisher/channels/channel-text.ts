@@ -15,7 +15,12 @@ import type { ChannelOptions } from './options.js';
 type Channel = ChosenChannel['channel'];
 
 /** What the channel will say about the product. Throws for all that it cannot take. */
-export function describeProduct(channel: Channel, release: Released, options: ChannelOptions, downloadUrl: string): Product {
+export function describeProduct(
+  channel: Channel,
+  release: Released,
+  options: ChannelOptions,
+  downloadUrl: string,
+): Product {
   const problems = new Problems();
   const { name, metadata, depends } = problems.settle({
     name: problems.check(() => CHANNEL_KINDS[channel].nameOf(release.name)),
@@ -28,7 +33,12 @@ export function describeProduct(channel: Channel, release: Released, options: Ch
 }
 
 /** The formula or manifest. It names what is in the archives themselves, so it cannot disagree with them. */
-export function channelText(channel: Channel, product: Product, release: PackedRelease, downloadUrl: string): Promise<string> {
+export function channelText(
+  channel: Channel,
+  product: Product,
+  release: PackedRelease,
+  downloadUrl: string,
+): Promise<string> {
   const listings = new Map<string, Listed[]>();
   const describe = async (archive: ManifestAsset): Promise<Download> => {
     const { name, sha256, topDir, target = '' } = archive;

@@ -33,7 +33,8 @@ interface Planned {
   readonly repository?: ChannelRepository;
 }
 
-const TOKEN_HINT = "Check that tap-token may write the repository's contents, and that its default branch takes direct commits.";
+const TOKEN_HINT =
+  "Check that tap-token may write the repository's contents, and that its default branch takes direct commits.";
 
 /** Throws for all that can be known to be wrong before packing. Writes nothing. */
 export async function checkChannels(release: Released, request: ChannelRequest, context: Context): Promise<void> {
@@ -41,13 +42,18 @@ export async function checkChannels(release: Released, request: ChannelRequest, 
     const problems = new Problems();
     const url = problems.check(() => resolveUrl(chosen, request.downloadUrl ?? request.destinationUrl));
     problems.check(() => describeProduct(chosen.channel, release, request, url ?? ''));
-    if (whySkipped(release, request) === undefined) await problems.attempt(() => openRepository(chosen, request, context));
+    if (whySkipped(release, request) === undefined)
+      await problems.attempt(() => openRepository(chosen, request, context));
     problems.throwIfAny();
   });
 }
 
 /** Makes each channel's file and reads its repository, before anything is published. Writes nothing. */
-export async function planChannels(release: PackedRelease, request: ChannelRequest, context: Context): Promise<ChannelPlan> {
+export async function planChannels(
+  release: PackedRelease,
+  request: ChannelRequest,
+  context: Context,
+): Promise<ChannelPlan> {
   const reason = whySkipped(release.manifest, request);
   const plans = await atEach(request, context, async (chosen): Promise<Planned> => {
     const wanted = await wantedFile(chosen, release, request);
@@ -68,12 +74,20 @@ export async function planChannels(release: PackedRelease, request: ChannelReque
 }
 
 /** For a snapshot: checks and makes each channel's file, with no token and no request. */
-export function previewChannels(release: PackedRelease, options: ChannelOptions, context: Context): Promise<ChannelUpdate[]> {
+export function previewChannels(
+  release: PackedRelease,
+  options: ChannelOptions,
+  context: Context,
+): Promise<ChannelUpdate[]> {
   const built = buildRepository(context);
   const destinationUrl = `${built ? `${built.server}/${built.path}` : 'https://example.org'}/releases/download`;
   return atEach(options, context, async (chosen) => {
     const wanted = await wantedFile(chosen, release, { ...options, destinationUrl });
-    return updateOf({ chosen, wanted, change: { path: usualPath(wanted), action: 'skip', reason: 'this is a snapshot' } });
+    return updateOf({
+      chosen,
+      wanted,
+      change: { path: usualPath(wanted), action: 'skip', reason: 'this is a snapshot' },
+    });
   });
 }
 
@@ -99,7 +113,10 @@ async function applyPlans(plans: readonly Planned[], result: object, context: Co
 }
 
 /** Decides again, since another release may have come first. */
-async function commit({ chosen, wanted, repository, change: planned }: Planned, { reporter }: Context): Promise<Change> {
+async function commit(
+  { chosen, wanted, repository, change: planned }: Planned,
+  { reporter }: Context,
+): Promise<Change> {
   if (repository === undefined) return planned;
   reporter.stage(`Updating ${labelOf(chosen)}`);
   return repository.atomically(async () => {
@@ -124,7 +141,11 @@ async function wantedFile(chosen: ChosenChannel, release: PackedRelease, request
 function resolveUrl({ channel }: ChosenChannel, url: string | undefined): string {
   if (url !== undefined) return checkDownloadUrl(url);
   const message = `${CHANNEL_TITLES[channel]} needs an address to download from, and no destination has one.`;
-  throw fail('CHANNEL_URL_MISSING', message, 'Publish to GitHub or Gitea, or give download-url: the URL under which <tag>/<asset> will be served.');
+  throw fail(
+    'CHANNEL_URL_MISSING',
+    message,
+    'Publish to GitHub or Gitea, or give download-url: the URL under which <tag>/<asset> will be served.',
+  );
 }
 
 function whySkipped(release: Released, options: ChannelOptions): string | undefined {
@@ -139,14 +160,23 @@ function labelOf({ channel, repository }: ChosenChannel): string {
   return `${CHANNEL_TITLES[channel]} (${repository})`;
 }
 
-function updateOf({ chosen: { channel, repository }, wanted, change: { path, action, reason } }: Planned): ChannelUpdate {
+function updateOf({
+  chosen: { channel, repository },
+  wanted,
+  change: { path, action, reason },
+}: Planned): ChannelUpdate {
   return { channel, repository, path, action, ...(reason !== undefined && { reason }), text: wanted.text };
 }
 
-async function atEach<T>(options: ChannelOptions, context: Context, step: (chosen: ChosenChannel) => Promise<T>): Promise<T[]> {
+async function atEach<T>(
+  options: ChannelOptions,
+  context: Context,
+  step: (chosen: ChosenChannel) => Promise<T>,
+): Promise<T[]> {
   const problems = new Problems();
   const results: T[] = [];
-  for (const chosen of chosenChannels(options, context)) await problems.attempt(async () => results.push(await step(chosen)));
+  for (const chosen of chosenChannels(options, context))
+    await problems.attempt(async () => results.push(await step(chosen)));
   problems.throwIfAny();
   return results;
 }

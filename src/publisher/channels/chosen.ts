@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
-import { isPrerelease, versionOfTag } from '../../formats/release/version.js';
+import { versionNamedBy } from '../../formats/release/tag.js';
+import { isPrerelease } from '../../formats/release/version.js';
 import type { Context } from '../../support/context.js';
 import { serverOf } from '../../support/git.js';
 import { resolvePath } from '../../support/paths.js';
@@ -44,7 +45,7 @@ export function chosenChannels(options: Choice, context: Context): ChosenChannel
 /** A tap holds one version, which everyone gets. This says why that should not be this one, as a clause. */
 export function whyNotStable({ version, tag }: Released, { prerelease, latest }: Stability): string | undefined {
   if (prerelease ?? isPrerelease(version)) return `${version} is a prerelease`;
-  if (versionOfTag(tag) === undefined && !tag.includes(version)) return `the tag ${quote(tag)} is no version`;
+  if (versionNamedBy(tag, version) === undefined) return `the tag ${quote(tag)} is no version`;
   return latest === false ? `${version} is not to be the latest release` : undefined;
 }
 
@@ -62,7 +63,8 @@ export function channelInstallLines(
     const [owner = '', repo = ''] = repository.toLowerCase().split('/');
     const url = shellWord(`${server}/${repository}`);
     const title = CHANNEL_TITLES[channel];
-    if (channel === 'scoop') return { title, lines: [`scoop bucket add ${owner} ${url}`, `scoop install ${owner}/${name}`] };
+    if (channel === 'scoop')
+      return { title, lines: [`scoop bucket add ${owner} ${url}`, `scoop install ${owner}/${name}`] };
     // The full name is also what makes brew trust the formula.
     const tap = `${owner}/${repo.replace(/^homebrew-/, '')}`;
     const foundByName = repo.startsWith('homebrew-') && server === 'https://github.com';

@@ -8,7 +8,11 @@ export const productOptions = {
     help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.',
   },
   homepage: { kind: 'text', value: 'url', help: "The product's web page, for packages, Homebrew and Scoop." },
-  license: { kind: 'text', value: 'spdx', help: "The product's licence, such as MIT, for packages, Homebrew and Scoop." },
+  license: {
+    kind: 'text',
+    value: 'spdx',
+    help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.",
+  },
   depends: {
     kind: 'list',
     commas: true,

@@ -1,17 +1,24 @@
 import { join } from 'node:path';
 import { copyrightFile, writeDeb } from '../../formats/packages/deb.js';
 import { dependenciesFor } from '../../formats/packages/depends.js';
-import { checkLinuxName, checkLinuxTree, type LinuxFormat, layOutSystem, linuxArch, linuxVersion } from '../../formats/packages/linux-package.js';
+import {
+  checkLinuxName,
+  checkLinuxTree,
+  type LinuxFormat,
+  layOutSystem,
+  linuxArch,
+  linuxVersion,
+} from '../../formats/packages/linux-package.js';
 import { findPrograms, NO_PROGRAM_HINT, type Program } from '../../formats/packages/programs.js';
 import { writeRpm } from '../../formats/packages/rpm.js';
 import { type HeaderSigner, signRpm } from '../../formats/packages/rpm-signature.js';
-import type { Signer } from '../../formats/pgp/signer.js';
+import type { ReproducibleSigner } from '../../formats/pgp/reproducible-signature.js';
+import { readProgramHeader } from '../../formats/programs/header.js';
 import type { PlannedAssets } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
-import { readHead } from '../../support/files.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { packageFileName } from './package-options.js';
@@ -33,7 +40,8 @@ export function planLinuxPackages(format: LinuxFormat, request: PackageRequest, 
     const platform = parseTarget(build.target ?? '');
     const arch = linuxArch(format, platform.arch);
     if ((platform.os ?? 'linux') !== 'linux') return [];
-    if (arch !== undefined) return problems.check(() => ({ build, arch, entries: layOut(format, build, request, context) })) ?? [];
+    if (arch !== undefined)
+      return problems.check(() => ({ build, arch, entries: layOut(format, build, request, context) })) ?? [];
     reporter.warn(`There is no ${format} for ${build.target}: the format has no name for that processor.`);
     return [];
   });
@@ -44,7 +52,12 @@ export function planLinuxPackages(format: LinuxFormat, request: PackageRequest, 
   );
 }
 
-function layOut(format: LinuxFormat, build: PackageBuild, { head, options }: PackageRequest, context: Context): Entry[] {
+function layOut(
+  format: LinuxFormat,
+  build: PackageBuild,
+  { head, options }: PackageRequest,
+  context: Context,
+): Entry[] {
   const files = findSystemFiles(options, build.entries, context);
   const copyright = format === 'deb' ? copyrightFile(head.name, build.entries, options.license) : [];
   const extra = copyright.filter(({ path }) => !files.some((file) => file.path === path));
@@ -54,28 +67,33 @@ function layOut(format: LinuxFormat, build: PackageBuild, { head, options }: Pac
   const shown = quote(packageFileName(build.stem, format));
   if (programs.length === 0) context.reporter.warn(`${shown} puts no program in /usr/bin. ${NO_PROGRAM_HINT}`);
   if (parseTarget(build.target ?? '').arch === undefined && programs.some((one) => isCompiled(one, build.entries))) {
-    context.reporter.warn(`${shown} is marked for every processor, but has a compiled program. Give a target such as linux-amd64.`);
+    context.reporter.warn(
+      `${shown} is marked for every processor, but has a compiled program. Give a target such as linux-amd64.`,
+    );
   }
   return entries;
 }
 
 function isCompiled({ realPath }: Program, tree: readonly Entry[]): boolean {
   const file = tree.find(({ path }) => path === realPath);
-  return file?.kind === 'file' && typeof file.source === 'string' && readHead(file.source, 4).toString('latin1') === '\x7fELF';
+  return file?.kind === 'file' && typeof file.source === 'string' && readProgramHeader(file.source)?.format === 'elf';
 }
 
 /** Has each rpm signed as soon as it is written, and so before the checksums. A second run gives the same signature. */
 export function signRpms(
   planned: readonly PlannedAssets[],
   head: ManifestHead,
-  signer: Signer | undefined,
+  signer: ReproducibleSigner | undefined,
   { reporter }: Context,
 ): PlannedAssets[] {
-  const isRpm = ({ kind, names }: PlannedAssets): boolean => kind === 'package' && names.every((name) => name.endsWith('.rpm'));
+  const isRpm = ({ kind, names }: PlannedAssets): boolean =>
+    kind === 'package' && names.every((name) => name.endsWith('.rpm'));
   if (signer === undefined || !planned.some(isRpm)) return [...planned];
   const algorithm = (['rsa', 'eddsa'] as const).find((one) => signer.algorithm.startsWith(one));
   if (algorithm === undefined) {
-    reporter.warn(`The rpms carry no signature: rpm 4.18 cannot install one that is signed with ${signer.algorithm}. Use an RSA or Ed25519 key.`);
+    reporter.warn(
+      `The rpms carry no signature: rpm 4.18 cannot install one that is signed with ${signer.algorithm}. Use an RSA or Ed25519 key.`,
+    );
     return [...planned];
   }
   const headerSigner: HeaderSigner = { algorithm, sign: (header) => signer.signReproducibly(header, timeOf(head)) };
@@ -83,7 +101,9 @@ export function signRpms(
     ...rpm,
     write: async (folder) => {
       const assets = await rpm.write(folder);
-      return Promise.all(assets.map(async (asset) => ({ ...asset, ...(await signRpm(join(folder, asset.name), headerSigner)) })));
+      return Promise.all(
+        assets.map(async (asset) => ({ ...asset, ...(await signRpm(join(folder, asset.name), headerSigner)) })),
+      );
     },
   });
   return planned.map((one) => (isRpm(one) ? signed(one) : one));

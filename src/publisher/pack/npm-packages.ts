@@ -2,7 +2,16 @@ import { join } from 'node:path';
 import { writeArchives } from '../../formats/archive/write.js';
 import { oneLine } from '../../formats/packages/metadata.js';
 import { launcherEntries } from '../../formats/packages/npm-launcher.js';
-import { checkNpmName, describeTreePackage, isNpmPlatform, NPM_TOP_DIR, npmVersion, readTreePackage, type TreePackage, treePackageEntries } from '../../formats/packages/npm-package.js';
+import {
+  checkNpmName,
+  describeTreePackage,
+  isNpmPlatform,
+  NPM_TOP_DIR,
+  npmVersion,
+  readTreePackage,
+  type TreePackage,
+  treePackageEntries,
+} from '../../formats/packages/npm-package.js';
 import type { PackedRelease, PlannedAssets } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
@@ -21,7 +30,9 @@ export function planNpmPackages({ builds, head, options }: PackageRequest, conte
   const built = buildRepository(context);
   const product = {
     ...problems.settle({
-      name: problems.check(() => checkNpmName(options.npmName ?? (options.name?.startsWith('@') ? options.name : undefined))),
+      name: problems.check(() =>
+        checkNpmName(options.npmName ?? (options.name?.startsWith('@') ? options.name : undefined)),
+      ),
       version: problems.check(() => npmVersion(head.version)),
     }),
     description: description && oneLine(description),
@@ -40,16 +51,30 @@ export function planNpmPackages({ builds, head, options }: PackageRequest, conte
     const tree = problems.check(() => {
       const json = describeTreePackage(product, platform, build.entries);
       const entries = treePackageEntries(json, build.entries, context.reporter);
-      return { json, planned: plannedPackage('npm', build, (path) => writeTarball(path, entries, head, level, context)) };
+      return {
+        json,
+        planned: plannedPackage('npm', build, (path) => writeTarball(path, entries, head, level, context)),
+      };
     });
     return tree ?? [];
   });
   problems.throwIfAny();
-  return [...trees.map(({ planned }) => planned), ...planLauncher(trees.map(({ json }) => json), head, context)];
+  return [
+    ...trees.map(({ planned }) => planned),
+    ...planLauncher(
+      trees.map(({ json }) => json),
+      head,
+      context,
+    ),
+  ];
 }
 
 /** Each pack's main package knows only that pack's platforms, so `merge` leaves those out and makes a new one. */
-export async function planMergedLauncher(packs: readonly PackedRelease[], head: ManifestHead, context: Context): Promise<PlannedAssets[]> {
+export async function planMergedLauncher(
+  packs: readonly PackedRelease[],
+  head: ManifestHead,
+  context: Context,
+): Promise<PlannedAssets[]> {
   const trees = new Map<string, TreePackage>();
   for (const { folder, manifest } of packs) {
     for (const asset of manifest.assets) {
@@ -60,14 +85,24 @@ export async function planMergedLauncher(packs: readonly PackedRelease[], head: 
   return planLauncher([...trees.values()], head, context);
 }
 
-function planLauncher([first, ...others]: readonly TreePackage[], head: ManifestHead, context: Context): PlannedAssets[] {
+function planLauncher(
+  [first, ...others]: readonly TreePackage[],
+  head: ManifestHead,
+  context: Context,
+): PlannedAssets[] {
   if (first === undefined || (first.bin !== undefined && others.length === 0)) return [];
   const entries = launcherEntries([first, ...others]);
   const named = { stem: `${head.name}-${head.version}`, target: undefined };
   return [plannedPackage('npm', named, (path) => writeTarball(path, entries, head, undefined, context))];
 }
 
-async function writeTarball(path: string, entries: readonly Entry[], head: ManifestHead, level: number | undefined, context: Context): Promise<Digest> {
+async function writeTarball(
+  path: string,
+  entries: readonly Entry[],
+  head: ManifestHead,
+  level: number | undefined,
+  context: Context,
+): Promise<Digest> {
   const archives = [{ format: 'tar.gz', path }] as const;
   const written = await writeArchives({ entries, archives, topDir: NPM_TOP_DIR, time: timeOf(head), level }, context);
   return written.archives[0] as Digest;

@@ -1,11 +1,11 @@
+import { join } from 'node:path';
 import { FIXED_TIME } from '../../formats/archive/formats.js';
-import type { Signer } from '../../formats/pgp/signer.js';
+import type { ReproducibleSigner } from '../../formats/pgp/reproducible-signature.js';
 import type { PlannedAssets } from '../../formats/release/release-files.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Digest } from '../../support/files.js';
 import type { Options } from '../../support/options/spec.js';
-import { join } from 'node:path';
 import { type PackageFormat, packageFileName, type packageOptions } from './package-options.js';
 
 export interface PackageBuild {
@@ -19,7 +19,7 @@ export interface PackageRequest {
   readonly formats: readonly PackageFormat[];
   readonly builds: readonly PackageBuild[];
   readonly head: ManifestHead;
-  readonly signer: Signer | undefined;
+  readonly signer: ReproducibleSigner | undefined;
   readonly options: Options<typeof packageOptions> & {
     /** As it was typed, with any scope. */
     readonly name: string | undefined;

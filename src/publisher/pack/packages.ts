@@ -1,5 +1,5 @@
 import { checkMetadata } from '../../formats/packages/metadata.js';
-import type { Signer } from '../../formats/pgp/signer.js';
+import type { ReproducibleSigner } from '../../formats/pgp/reproducible-signature.js';
 import type { PackedRelease, PlannedAssets } from '../../formats/release/release-files.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
@@ -11,7 +11,10 @@ import type { PackageRequest } from './package-request.js';
 /** The debs, rpms and npm tarballs of all builds. Throws for all that a package manager cannot take, and writes nothing. */
 export function planPackages(request: PackageRequest, context: Context): PlannedAssets[] {
   const problems = new Problems();
-  const checked = { ...request, options: { ...request.options, ...problems.check(() => checkMetadata(request.options)) } };
+  const checked = {
+    ...request,
+    options: { ...request.options, ...problems.check(() => checkMetadata(request.options)) },
+  };
   const planned = request.formats.flatMap(
     (format) =>
       problems.check(() =>
@@ -26,7 +29,7 @@ export function planPackages(request: PackageRequest, context: Context): Planned
 export async function mergePackages(
   copied: readonly PlannedAssets[],
   packs: readonly PackedRelease[],
-  { head, signer }: { readonly head: ManifestHead; readonly signer: Signer | undefined },
+  { head, signer }: { readonly head: ManifestHead; readonly signer: ReproducibleSigner | undefined },
   context: Context,
 ): Promise<PlannedAssets[]> {
   return [...signRpms(copied, head, signer, context), ...(await planMergedLauncher(packs, head, context))];

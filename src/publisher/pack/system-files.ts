@@ -48,7 +48,14 @@ function findSource(typed: string, tree: readonly Entry[], { cwd }: Context): Fi
   const stats = statSync(source, { throwIfNoEntry: false });
   if (stats?.isFile()) {
     const executable = process.platform !== 'win32' && (stats.mode & 0o100) !== 0;
-    return { kind: 'file', path: displayPath(cwd, source), source, size: stats.size, executable, modifiedMs: stats.mtimeMs };
+    return {
+      kind: 'file',
+      path: displayPath(cwd, source),
+      source,
+      size: stats.size,
+      executable,
+      modifiedMs: stats.mtimeMs,
+    };
   }
   const packed = tree.find(({ path }) => path === posix.normalize(toPosix(typed)));
   if (packed?.kind === 'file') return packed;

@@ -61,7 +61,12 @@ export class GitHubContents {
     const request =
       body === undefined
         ? { url, headers: api.headers }
-        : { url, method: 'PUT', headers: { ...api.headers, 'content-type': 'application/json' }, body: Buffer.from(body) };
+        : {
+            url,
+            method: 'PUT',
+            headers: { ...api.headers, 'content-type': 'application/json' },
+            body: Buffer.from(body),
+          };
     return api.read(purpose, shape, await api.http.request(request));
   }
 }
