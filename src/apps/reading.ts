@@ -1,11 +1,11 @@
 import type { Context } from '../support/context.js';
 import type { Options } from '../support/options/spec.js';
 import { Problems } from '../support/problems.js';
-import type { JsonMap } from '../support/yaml/json.js';
 import type { YamlFile } from '../support/yaml/parse.js';
-import { readTemplate, readVariables } from '../support/yaml/read.js';
 import { collectFaults, type Faults } from './model/faults.js';
 import type { templateOptions } from './template-options.js';
+import { readTemplate } from './templates/read.js';
+import { readVariables } from './templates/variables.js';
 
 /** One run's way to read its files, and the one place where all their problems gather. */
 export interface Reading {
@@ -19,7 +19,7 @@ export interface Reading {
 export async function startReading(
   options: Options<typeof templateOptions>,
   context: Context,
-  given: JsonMap = {},
+  given: Readonly<Record<string, string>> = {},
 ): Promise<Reading> {
   const variables = await readVariables(options, context, given);
   const problems = new Problems();

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { Ajv } from 'ajv';
+import { readTemplate } from '../../src/apps/templates/read.js';
 import { appDeploy, appPlan, appRelease, appSet, appStatus } from '../../src/index.js';
-import { readTemplate } from '../../src/support/yaml/read.js';
 import { needsTestData, testData } from '../support/judges.js';
 import { scratch } from '../support/scratch.js';
 import { failsWith, PROJECT, testContext } from '../support/waybill.js';
@@ -60,7 +60,7 @@ const SCHEMAS = Object.fromEntries(
 async function kindsOf(folder, file) {
   const { value } = await readTemplate(
     join(folder, file),
-    {},
+    new Map(),
     testContext(folder, { REPORT_URL: 'http://127.0.0.1:1' }),
   );
   const kinds = Object.keys(SCHEMAS).filter((kind) => SCHEMAS[kind](value));

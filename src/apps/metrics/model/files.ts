@@ -6,7 +6,7 @@ import { readText } from '../../../support/files.js';
 import { displayPath } from '../../../support/paths.js';
 import type { Problems } from '../../../support/problems.js';
 import { parseYaml, type YamlFile } from '../../../support/yaml/parse.js';
-import { parseTemplate } from '../../../support/yaml/read.js';
+import { parseTemplate } from '../../templates/read.js';
 import { camelCase } from './place.js';
 
 const YAML = /\.ya?ml(?:\.jinja)?$/i;
@@ -63,7 +63,9 @@ async function parseModelFile(source: string, path: string, context: Context): P
   const name = displayPath(context.cwd, path);
   const options = { dialect: 'core', warn: context.reporter.warn } as const;
   if (!JINJA.test(source)) return parseYaml(source, name, options);
-  const rendered = await unlessRefused(() => parseTemplate({ path, source }, {}, { ...context, env: {} }, options));
+  const rendered = await unlessRefused(() =>
+    parseTemplate({ path, source }, new Map(), { ...context, env: {} }, options),
+  );
   if (rendered !== undefined) return rendered;
   // Mostly such a file only fills in a table or a schema, which nothing here depends on.
   const blanked = source.replace(/\{\{[^{}\n]*\}\}/g, BLANK);
