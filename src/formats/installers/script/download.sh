@@ -40,63 +40,83 @@ check_url() {
   esac
 }
 
-# One attempt to get the URL $1 into the file $2. Sets status to the last HTTP status, if there was one.
-request() {
-  outcome=0
+# Copies the first $1 bytes of its input. OpenBSD's head cannot.
+first_bytes() {
+  if head -c 1 </dev/null 2>/dev/null; then head -c "$1"; else dd ibs=1 obs=65536 count="$1" 2>/dev/null; fi
+}
+
+# save_at_most BYTES FILE COMMAND...
+# Saves what the command prints. Fails if the command does, and sets too_long if it printed more.
+save_at_most() {
+  most=$1 saved=$2 too_long=''
+  shift 2
+  rm -f "$tmp/failed"
+  { "$@" 2>"$tmp/log" || : >"$tmp/failed"; } | first_bytes $((most + 1)) >"$saved" ||
+    die 3 "Writing to ${saved%/*} failed." "Check the free space there, and run again."
+  [ -z "$(find "$saved" -size "+${most}c")" ] || too_long=yes
+  [ -z "$too_long" ] && [ ! -e "$tmp/failed" ]
+}
+
+# Prints what the URL $1 holds. curl's own limit on size is of no use here: before 8.4 it trusts Content-Length.
+print_url() {
   if [ "$downloader" = curl ]; then
     protocols='=https'
     case $1 in http:*) protocols='=http,https' ;; esac
-    status=$(curl --fail --silent --show-error --globoff --location --max-redirs "$MAX_REDIRECTS" --proto "$protocols" --proto-redir "$protocols" \
-      --connect-timeout 30 --speed-limit 1 --speed-time 60 --write-out '%{http_code}' --output "$2" "$1" 2>"$tmp/log") || outcome=1
-    [ "$outcome" = 1 ] || [ "$status" = 200 ] || outcome=1
-    return "$outcome"
+    curl --fail --silent --show-error --globoff --location --max-redirs "$MAX_REDIRECTS" --proto "$protocols" --proto-redir "$protocols" \
+      --connect-timeout 30 --speed-limit 1 --speed-time 60 --dump-header "$tmp/headers" "$1"
+  elif wget --help 2>&1 | grep -q -e --tries; then
+    wget -S --tries=1 --timeout=60 --max-redirect="$MAX_REDIRECTS" -O - "$1"
+  else
+    # BusyBox's wget lacks those options.
+    wget -S -O - "$1"
   fi
-  # BusyBox's wget lacks these options.
-  if wget --help 2>&1 | grep -q -e --tries; then set -- "$1" "$2" --tries=1 --timeout=60 --max-redirect="$MAX_REDIRECTS"; fi
-  url=$1 file=$2
-  shift 2
-  wget -S "$@" -O "$file" "$url" 2>"$tmp/log" || outcome=1
-  status=$(awk '$1 ~ /^HTTP\// { status = $2 } $1 == "HTTP" && $2 ~ /^(ERROR|response)$/ { status = $2 == "ERROR" ? $4 : $3 } END { print status }' "$tmp/log")
-  # wget cannot be told to keep to https, so what came another way is thrown away.
-  case $url in
-    https:*) if grep -Eiq '^ *location: *(http|ftp):' "$tmp/log"; then die 3 "$(shown_url "$url") redirects to plain http." "Name an https address with --from."; fi ;;
+}
+
+# One attempt to get the URL $1 into the file $2, up to $3 bytes. Sets http_status to the last status, if there was one.
+request() {
+  outcome=0
+  : >"$tmp/headers"
+  save_at_most "$3" "$2" print_url "$1" || outcome=1
+  http_status=$(awk '
+    $1 ~ /^HTTP\// { status = $2 + 0 }
+    $1 == "HTTP" && $2 ~ /^(ERROR|response)$/ { status = $2 == "ERROR" ? $4 : $3 }
+    END { print status }' "$tmp/headers" "$tmp/log")
+  case $downloader-$1 in
+    curl-*) [ "$http_status" = 200 ] || outcome=1 ;;
+    # wget cannot be told to keep to https, so what came another way is thrown away.
+    wget-https:*) if grep -Eiq '^ *location: *(http|ftp):' "$tmp/log"; then die 3 "$(shown_url "$1") redirects to plain http." "Name an https address with --from."; fi ;;
   esac
   return "$outcome"
 }
 
-# Gets the release's file $1 into $tmp/files. Fails if the server has no such file.
+# download NAME LIMIT [SIZE]
+# Gets a file of the release into $tmp/files. Fails if the server has no such file.
 # Any other trouble ends the run: an outage must not change which file is believed.
 download() {
   [ -d "$tmp/files" ] || mkdir "$tmp/files"
   for pause in 1 2 4 ''; do
-    if request "$from/$(in_url "$1")" "$tmp/files/$1"; then return 0; fi
+    if request "$from/$(in_url "$1")" "$tmp/files/$1" "${3:-$2}"; then return 0; fi
     rm -f "$tmp/files/$1"
+    if [ -n "$too_long" ]; then
+      [ -z "${3-}" ] || die 1 "$1 is longer than the $3 bytes that were released." "Nothing was installed. Check the address, or tell the publisher."
+      die 2 "$1 is longer than the limit of $2 bytes." "Nothing was installed. Check the address."
+    fi
     # Object stores answer 403 for what they do not have.
-    case $status in 403 | 404 | 410) return 1 ;; 408 | 429) ;; 3?? | 4??) break ;; esac
+    case $http_status in 403 | 404 | 410) return 1 ;; 408 | 429) ;; 3?? | 4??) break ;; esac
     [ -n "$pause" ] || break
     say "Getting $1 failed. Trying again in $pause s."
     sleep "$pause"
   done
-  die 3 "$1 could not be downloaded from $(shown_url "$from") ($(grep . "$tmp/log" | tail -n 1 | sed 's|//[^/ ]*@|//|'))." \
-    "Check the network and run again."
-}
-
-# Gets the file $1, and stops unless it has the SHA-256 $2.
-download_checked() {
-  download "$1" ||
-    die 1 "$(shown_url "$from") has no $1." "Check --from and --version. For a private repository, use waybill install."
-  hash_file "$tmp/files/$1"
-  [ "$digest" = "$2" ] || die 1 "$1 has the SHA-256 $digest, but should have $2." "Nothing was installed. If this happens again, tell the publisher."
+  cause=$(grep . "$tmp/log" | tail -n 1 | sed 's|//[^/ ]*@|//|')
+  die 3 "$1 could not be downloaded from $(shown_url "$from") (${cause:-HTTP $http_status})." "Check the address and the network, and run again."
 }
 
 fetch_archive() {
-  case $asset in
-    *.zip) needed=unzip ;;
-    *.zst) needed=zstd ;;
-    *) needed=tar ;;
-  esac
-  has "$needed" || die 2 "Unpacking $asset needs $needed." "Install $needed."
+  check_unpacker
   say "Downloading $asset."
-  download_checked "$asset" "$hash"
+  download "$asset" "$MAX_DOWNLOAD" "$size" ||
+    die 1 "$(shown_url "$from") has no $asset." "Check --from and --version. For a private repository or bucket, use waybill install."
+  hash_file "$tmp/files/$asset"
+  [ "$digest" = "$hash" ] || die 1 "$asset has the SHA-256 $digest, but should have $hash." "Nothing was installed. If this happens again, tell the publisher."
   say "Its SHA-256 is the one in $hash_source."
 }

@@ -149,14 +149,27 @@ list_paths() {
     die 2 "A name in $2 holds a control character." "Use waybill install, which can handle such names."
 }
 
-write_record() {
+# Lists what was unpacked in $tmp/paths. An archive that was made of an installed folder holds that folder's record.
+list_unpacked() {
   rm -rf "${work:?}/new/$RECORD_NAME"
   list_paths "$work/new" "$asset" "$tmp/paths"
+}
+
+# Prints the items of the list $1 in the installed record.
+recorded() {
+  [ ! -f "$record" ] || sed -e "/^  \"$1\": \\[\$/,/^  ]/!d" -e '/^    "/!d; s/^    "//; s/",\{0,1\}$//; s/\\\(.\)/\1/g' "$record"
+}
+
+json_items() {
+  sort -u "$1" | sed 's/[\\"]/\\&/g; s/.*/    "&",/; $s/,$//'
+}
+
+write_record() {
   {
     printf '{\n  "installVersion": %s,\n' "$RECORD_VERSION" &&
       printf '  "%s": "%s",\n' name "$NAME" version "$version" tag "$tag" asset "$asset" hash "$hash" &&
-      printf '  "paths": [\n' &&
-      sort "$tmp/paths" | sed 's/[\\"]/\\&/g; s/.*/    "&",/; $s/,$//' &&
+      printf '  "paths": [\n' && json_items "$tmp/paths" &&
+      if [ -s "$tmp/new-links" ]; then printf '  ],\n  "links": [\n' && json_items "$tmp/new-links"; fi &&
       printf '  ]\n}\n'
   } >"$work/new/$RECORD_NAME" || disk_failed
 }
@@ -176,22 +189,22 @@ copy_mode() {
 keep_own_files() {
   [ -f "$record" ] || return 0
   list_paths "$dir" "$dir" "$tmp/present"
-  sed '/^    "/!d; s/^    "//; s/",\{0,1\}$//; s/\\\(.\)/\1/g' "$record" >"$tmp/ours"
+  recorded paths >"$tmp/ours"
   OURS=$tmp/ours awk 'BEGIN { while ((getline path <ENVIRON["OURS"]) > 0) ours[path] } !($0 in ours)' "$tmp/present" >"$tmp/theirs"
   copied=/
-  while IFS= read -r path; do
-    case $path in "$copied"/*) continue ;; esac
-    new=$work/new/$path
-    if [ -d "$dir/$path" ] && [ ! -h "$dir/$path" ] && [ -d "$new" ] && [ ! -h "$new" ]; then continue; fi
+  while IFS= read -r own; do
+    case $own in "$copied"/*) continue ;; esac
+    new=$work/new/$own
+    if [ -d "$dir/$own" ] && [ ! -h "$dir/$own" ] && [ -d "$new" ] && [ ! -h "$new" ]; then continue; fi
     if [ -e "$new" ] || [ -h "$new" ] || ! mkdir -p "${new%/*}"; then
-      die 2 "$dir/$path was not installed by this installer, and $NAME $version needs its place." "Move it away and run again."
+      die 2 "$dir/$own was not installed by this installer, and $NAME $version needs its place." "Move it away and run again."
     fi
-    cp -pPRl "$dir/$path" "$new" 2>/dev/null || { rm -rf "$new" && cp -pPR "$dir/$path" "$new"; } || disk_failed
-    copied=$path around=$path
+    cp -pPRl "$dir/$own" "$new" 2>/dev/null || { rm -rf "$new" && cp -pPR "$dir/$own" "$new"; } || disk_failed
+    copied=$own around=$own
     while [ "${around%/*}" != "$around" ]; do
       around=${around%/*}
       copy_mode "$dir/$around" "$work/new/$around"
     done
-    say "Kept $path, which is not part of $NAME."
+    say "Kept $own, which is not part of $NAME."
   done <"$tmp/theirs"
 }

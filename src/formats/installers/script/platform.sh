@@ -20,29 +20,52 @@ this_machine() {
   printf '%s\n' "$system-$cpu$libc" | tr '[:upper:]' '[:lower:]'
 }
 
-# Reads lines that start with a target, and prints those that suit $target best.
-best_for_target() {
-  TARGET=$target OSES=$OS_WORDS ARCHES=$ARCH_WORDS LIBCS=$LIBC_WORDS FALLBACKS=$ARCH_FALLBACKS awk '
-    # A table is rows of "name=word,word". Gives the first name that has a word in the text.
-    function find(table, text,    rows, row, words, n, m, i, j) {
+# Runs the awk program $1 with the functions that read a platform from a name.
+platform_awk() {
+  awk_program=$1
+  shift
+  OSES=$OS_WORDS ARCHES=$ARCH_WORDS LIBCS=$LIBC_WORDS FILLERS=$FILLER_WORDS SOURCES=$SOURCE_WORDS awk '
+    # A table is rows of "name=word,word". Where a name has words of two rows, the earlier row wins.
+    function load(table, meaning,    rows, row, words, n, m, i, j) {
       n = split(table, rows, " ")
-      for (i = 1; i <= n; i++) {
-        split(rows[i], row, "=")
-        m = split(row[2], words, ",")
-        for (j = 1; j <= m; j++) if (index(text, " " words[j] " ")) return row[1]
+      for (i = n; i >= 1; i--) {
+        split(rows[i], row, "="); m = split(row[2], words, ",")
+        for (j = 1; j <= m; j++) meaning[words[j]] = row[1]
+        row_of[row[1]] = i
       }
-      return ""
     }
-    function parse(text) {
+    function earlier(a, b) { return a == "" || (b != "" && row_of[b] < row_of[a]) ? b : a }
+    function words_of(text, words) {
       text = " " tolower(text) " "
       gsub(/x86[-_]64/, "amd64", text)
       gsub(/arm[-_]64(bit)?/, "arm64", text)
       gsub("arm[-_/]v", "armv", text)
       gsub(/[^a-z0-9]+/, " ", text)
-      os = find(ENVIRON["OSES"], text); arch = find(ENVIRON["ARCHES"], text); libc = find(ENVIRON["LIBCS"], text)
-      if (os == "" && libc == "musl") os = "linux"
-      if (os != "linux") libc = ""
+      return split(text, words, " ")
     }
+    function starts_with_platform(text,    words) {
+      return words_of(text, words) && os_of[words[1]] arch_of[words[1]] != ""
+    }
+    # Sets os, arch, libc, is_source, and extra to the words that say something else.
+    function parse(text,    words, n, i, word) {
+      os = arch = libc = extra = ""; is_source = 0
+      n = words_of(text, words)
+      for (i = 1; i <= n; i++) {
+        word = words[i]
+        os = earlier(os, os_of[word]); arch = earlier(arch, arch_of[word]); libc = earlier(libc, libc_of[word])
+        if (index(" " ENVIRON["SOURCES"] " ", " " word " ")) is_source = 1
+        if (os_of[word] arch_of[word] libc_of[word] == "" && !index(" " ENVIRON["FILLERS"] " ", " " word " ")) extra = extra " " word
+      }
+      if (os == "" && libc == "musl") os = "linux"
+      if (os != "linux" && libc != "") { extra = extra " " libc; libc = "" }
+    }
+    BEGIN { load(ENVIRON["OSES"], os_of); load(ENVIRON["ARCHES"], arch_of); load(ENVIRON["LIBCS"], libc_of) }
+  '"$awk_program" "$@"
+}
+
+# Reads lines that start with a target, and prints those that best suit the target $1.
+best_for_target() {
+  TARGET=$1 FALLBACKS=$ARCH_FALLBACKS platform_awk '
     BEGIN {
       parse(ENVIRON["TARGET"]); my_os = os; arches = "," arch ","
       libcs = libc == "musl" ? ",musl,," : ",gnu,,musl,"
@@ -52,52 +75,30 @@ best_for_target() {
     }
     {
       parse($1)
+      # In a name without a CPU, an unknown word may be one.
+      unsure = arch == "" && extra != ""
       if (arch == "universal" && os != "darwin") arch = ""
       if (tolower($1) == tolower(ENVIRON["TARGET"])) rank = 0
-      else if ($1 == "any") rank = 9999
-      else if (os == "" || os != my_os || !index(arches, "," arch ",") || !index(libcs, "," libc ",")) next
-      else rank = 20 * index(arches, "," arch ",") + index(libcs, "," libc ",")
+      else if ($1 == "any") rank = 99999
+      else if (os == "" || os != my_os || unsure || !index(arches, "," arch ",") || !index(libcs, "," libc ",")) next
+      else rank = 200 * index(arches, "," arch ",") + 20 * (extra != "") + index(libcs, "," libc ",")
       if (best == "" || rank < least) { best = $0; least = rank } else if (rank == least) best = best "\n" $0
     }
     END { if (best != "") print best }'
 }
 
-# Sets asset, hash and layout from the one line of "TARGET NAME HASH LAYOUT" in $1 that suits this machine.
+# Sets asset, hash, layout and size from the one line of "TARGET NAME HASH LAYOUT [SIZE]" in $archives that suits $target.
 choose_archive() {
-  best=$(printf '%s\n' "$1" | best_for_target)
+  best=$(printf '%s\n' "$archives" | best_for_target "$target")
   case $best in
     '' | *"$NL"*)
-      offered=$(printf '%s\n' "${best:-$1}" | awk 'NF { printf "%s%s", comma, $1; comma = ", " }')
+      offered=$(printf '%s\n' "${best:-$archives}" | awk 'NF && $1 != "-" { printf "%s%s", comma, $1; comma = ", " }')
       [ -z "$best" ] || die 2 "Several archives suit $target: $offered." "Name one of them with --target."
       die 2 "$NAME $version has no archive for $target. It has: ${offered:-none}." "Name a target that runs here with --target."
       ;;
   esac
   best=${best#* } && asset=${best%% *}
-  best=${best#* } && hash=${best%% *} layout=${best#* }
-}
-
-# Succeeds if version $1 comes before version $2.
-is_older() {
-  A=$1 B=$2 awk '
-    function order(a, b, absent,    x, y, n, m, i, p, q) {
-      n = split(a, x, "."); m = split(b, y, ".")
-      for (i = 1; i <= n || i <= m; i++) {
-        p = i <= n ? x[i] : absent; q = i <= m ? y[i] : absent
-        if (kind(p) != kind(q)) return kind(p) - kind(q)
-        if (kind(p) == 1) { if (p + 0 != q + 0) return p - q } else if (p "" != q "") return p "" < q "" ? -1 : 1
-      }
-      return 0
-    }
-    function kind(part) { return part == "" ? 0 : part ~ /^[0-9]+$/ ? 1 : 2 }
-    function read(text) {
-      sub(/[+].*/, "", text)
-      if (text ~ /^[0-9]+-[0-9][0-9]-[0-9][0-9]/) { sub(/-/, ".", text); sub(/-/, ".", text) }
-      core = text; sub(/-.*/, "", core); pre = substr(text, length(core) + 2)
-    }
-    BEGIN {
-      read(ENVIRON["A"]); a_core = core; a_pre = pre; read(ENVIRON["B"])
-      by = order(a_core, core, "0")
-      if (by == 0 && a_pre != pre) by = a_pre == "" ? 1 : pre == "" ? -1 : order(a_pre, pre, "")
-      exit by >= 0
-    }'
+  best=${best#* } && hash=${best%% *}
+  best=${best#* } && layout=${best%% *}
+  size=${best#"$layout"} && size=${size# }
 }

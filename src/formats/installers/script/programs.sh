@@ -1,46 +1,111 @@
-is_our_link() {
-  [ -h "$1" ] && case $(readlink "$1") in "$dir/${1##*/}" | "$dir/bin/${1##*/}") true ;; *) false ;; esac
+# Runs the awk program $1 with the functions that read a program's name.
+program_awk() {
+  PRODUCT=$NAME ASKED=$version TARGET=$target platform_awk '
+    # A name without its version and platform, which are left in tail: App_v4.3_linux.x86_64 gives app.
+    function short_name(name,    suffix, product, at, rest, stem) {
+      tail = ""; product = ENVIRON["PRODUCT"]
+      if (match(tolower(name), /[.]exe$/)) { suffix = substr(name, RSTART); name = substr(name, 1, RSTART - 1) }
+      at = index(tolower(name), tolower(product)) == 1 ? length(product) + 1 : starts_with_platform(name) ? length(name) : 2
+      for (; at < length(name); at++) {
+        rest = substr(name, at + 1)
+        if (substr(name, at, 1) ~ /[-_.]/ && (rest ~ /^[vV]?[0-9]+[.][0-9]/ || starts_with_platform(rest))) break
+      }
+      parse(rest)
+      # A version alone may belong to the name, as in lua-5.4, unless it is that of the release.
+      if (at >= length(name) || (os arch == "" && !index(rest, ENVIRON["ASKED"]))) return name suffix
+      tail = rest; stem = substr(name, 1, at - 1)
+      return (tolower(stem) == tolower(product) ? product : stem) suffix
+    }
+  '"$1"
 }
 
-# Finds the programs: the executables in bin, or else at the top. Stops if a link to one would replace something.
-check_links() {
-  if [ -d "$work/new/bin" ]; then home=/bin; else home=''; fi
-  for program in "$work/new$home"/*; do
-    if [ -f "$program" ] && [ -x "$program" ]; then printf '%s\n' "${program##*/}"; fi
-  done | { grep -Eiv "$NOT_A_PROGRAM" || true; } >"$tmp/programs"
-  [ "$bin_dir" != "$dir$home" ] || bin_dir=''
-  [ -n "$bin_dir" ] && [ -s "$tmp/programs" ] || return 0
-  case $bin_dir/ in "$dir"/*) die 2 "--bin-dir lies inside $dir, whose programs are in $dir$home." "Name that folder, or one outside." ;; esac
-  while IFS= read -r program; do
-    if { [ -e "$bin_dir/$program" ] || [ -h "$bin_dir/$program" ]; } && ! is_our_link "$bin_dir/$program"; then
-      die 2 "$bin_dir/$program exists, and this installer did not put it there." "Move it away, or name another --bin-dir."
-    fi
-  done <"$tmp/programs"
-  { mkdir -p "$bin_dir" && [ -w "$bin_dir" ]; } || die 2 "$bin_dir cannot be written to." "Name another --bin-dir."
+# Whether the file $1 starts as an ELF, Mach-O or Windows program, or as a script.
+starts_as_program() {
+  case $(first_bytes 4 <"$1" | tr 'a-z\000\177\317\316\372\355\376\312\272\276' 'A-Z.abbcdefgh') in
+    aELF | bcde | fegh | MZ* | '#!'*) true ;;
+    *) false ;;
+  esac
 }
 
-link_programs() {
-  [ -n "$bin_dir" ] || return 0
-  while IFS= read -r program; do
-    [ "$(readlink "$bin_dir/$program" || true)" != "$dir$home/$program" ] || continue
-    { rm -f "$bin_dir/$program" && ln -s "$dir$home/$program" "$bin_dir/$program"; } ||
-      die 3 "$bin_dir/$program could not be made." "Check the disk and run again."
-  done <"$tmp/programs"
-  for link in "$bin_dir"/*; do
-    if [ ! -f "$link" ] && is_our_link "$link"; then rm -f "$link"; fi
+# Reads paths in $work/new, and prints those of files that pass the test $1, but for libraries and documents.
+programs_among() {
+  PATTERN=$NOT_A_PROGRAM awk '{ name = tolower($0); sub(/.*\//, "", name) } name !~ ENVIRON["PATTERN"]' | while IFS= read -r candidate; do
+    if [ -f "$work/new/$candidate" ] && "$1" "$work/new/$candidate"; then printf '%s\n' "$candidate"; fi
   done
 }
 
-path_hint() {
-  if [ ! -s "$tmp/programs" ]; then
-    [ -z "$bin_dir" ] || say "Nothing was linked: there is no executable file in $dir$home."
+is_executable() {
+  [ -x "$1" ]
+}
+
+# Writes "LINK/FILE" to $tmp/programs for each program, and sets home to their folder: /bin, the top, or another.
+find_programs() {
+  if [ -d "$work/new/bin" ]; then home=/bin; else home=''; fi
+  (cd "$work/new" && printf '%s\n' "${home:+bin/}"*) >"$tmp/near"
+  programs_among is_executable <"$tmp/near" >"$tmp/candidates"
+  if [ "$layout" != guess ]; then
+    sed 's|.*/||; s|.*|&/&|' "$tmp/candidates" >"$tmp/programs"
     return 0
   fi
-  place=${bin_dir:-$dir$home}
-  program=$(head -n 1 "$tmp/programs")
-  found=$(command -v -- "$program" 2>/dev/null || true)
-  case $found in /*) [ "$(absolute "${found%/*}/")" != "$place" ] || return 0 ;; esac
-  [ -z "$found" ] || say "Another $program comes first on your PATH: $found."
-  say "To run $program by name, add this line to your shell's profile:"
-  say "  export PATH=$(shell_word "$place"):\"\$PATH\""
+  # Other tools' archives lose their modes, and keep the folders of the build.
+  [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/near" >"$tmp/candidates"
+  [ -s "$tmp/candidates" ] || programs_among is_executable <"$tmp/paths" | programs_among starts_as_program >"$tmp/candidates"
+  [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/paths" >"$tmp/candidates"
+  choose_programs
+  while IFS= read -r program; do
+    [ -x "$work/new$home/${program#*/}" ] || chmod +x "$work/new$home/${program#*/}" || disk_failed
+  done <"$tmp/programs"
+}
+
+# Of $tmp/candidates, takes those in one folder: the target's own, then one that holds the product, then the highest.
+choose_programs() {
+  program_awk '
+    BEGIN { parse(ENVIRON["TARGET"]); my_os = os }
+    {
+      name = $0; sub(/.*\//, "", name)
+      if (short_name(name) != ENVIRON["PRODUCT"]) tail = ""
+      parse(substr($0, 1, length($0) - length(name)) " " tail)
+      print (os arch == "" ? "any" : (os == "" ? my_os : os) "-" arch "-" libc), "/" $0
+    }' <"$tmp/candidates" >"$tmp/labelled"
+  best_for_target "$target" <"$tmp/labelled" >"$tmp/best"
+  if [ -s "$tmp/best" ]; then
+    home=$(program_awk '
+      { sub(/^[^ ]* /, ""); depth = split($0, parts, "/"); rank = depth + 1000 * (short_name(parts[depth]) != ENVIRON["PRODUCT"]) }
+      NR == 1 || rank < least { least = rank; folder = substr($0, 1, length($0) - length(parts[depth]) - 1) }
+      END { print folder }' <"$tmp/best")
+  fi
+  { cat "$tmp/best" && sed -n '/^any /p' "$tmp/labelled"; } | FOLDER=$home/ program_awk '
+    { sub(/^[^ ]* /, ""); name = $0; sub(/.*\//, "", name) }
+    $0 == ENVIRON["FOLDER"] name && !taken[name]++ { names[++count] = name }
+    END {
+      for (i = 1; i <= count; i++) {
+        link = short_name(names[i])
+        if ((count > 1 && link != ENVIRON["PRODUCT"]) || taken[link]++) link = names[i]
+        print link "/" names[i]
+      }
+    }' >"$tmp/programs"
+}
+
+# Sets unmet if a program asks for a loader or a glibc that this machine lacks.
+check_loaders() {
+  [ "$kernel" = Linux ] || return 0
+  while IFS= read -r program; do
+    file=$work/new$home/${program#*/}
+    first_bytes 4096 <"$file" | tr -c '[:graph:]' '[\n*]' >"$tmp/text"
+    [ "$(sed -n '2{p;q;}' "$tmp/text")" = ELF ] || continue
+    lacking=$(sed -n '\|^/.*/ld[^/]*[.]so[.0-9]*$|{p;q;}' "$tmp/text")
+    [ -n "$lacking" ] || continue
+    if [ -e "$lacking" ]; then
+      lacking=$(ldd "$file" 2>&1 </dev/null | sed -n 's/.*version .\(GLIBC_[0-9.]*\). not found.*/\1/p' | tail -n 1)
+    fi
+    [ -z "$lacking" ] || unmet="${program#*/} in $asset needs $lacking, which this machine lacks."
+  done <"$tmp/programs"
+}
+
+# Whether the release has another build that does without glibc.
+has_musl_build() {
+  case $(printf '%s\n' "$archives" | best_for_target "$target-musl") in
+    '' | any\ * | *"$NL"* | *" $asset "*) false ;;
+    *) true ;;
+  esac
 }

@@ -63,9 +63,9 @@ read_options() {
   done
 }
 
-# Sets version, tag (as it stands in JSON) and from.
+# Sets version, tag (as it stands in JSON) and from, and for another version the same with or without a "v".
 choose_release() {
-  version=$VERSION tag=$TAG_JSON tag_path=$TAG_PATH
+  version=$VERSION tag=$TAG_JSON tag_path=$TAG_PATH other_tag='' other_from=''
   if [ -n "$asked" ]; then
     version=${asked##*[@/]}
     version=${version#"$TAG_PREFIX_JSON"}
@@ -77,6 +77,9 @@ choose_release() {
     esac
     tag=$TAG_PREFIX_JSON$version
     tag_path=$TAG_PREFIX_PATH$(in_url "$version")
+    case $TAG_PREFIX_JSON in *v) other_v='' ;; *) other_v=v ;; esac
+    other_tag=${TAG_PREFIX_JSON%v}$other_v$version
+    [ -n "$from" ] || other_from=$DOWNLOAD_URL/${TAG_PREFIX_PATH%v}$other_v$(in_url "$version")
   fi
   from=${from:-$DOWNLOAD_URL/$tag_path}
   from=${from%/}
@@ -88,11 +91,23 @@ clean_up() {
   [ -z "$tmp" ] || rm -rf ${claim:+"$claim"} "$tmp"
 }
 
+# Leaves the checked contents of the archive for $target in $work/new.
+prepare() {
+  find_archive
+  fetch_archive
+  take_folder
+  unpack
+  list_unpacked
+  find_programs
+  unmet=''
+  [ -z "$is_local" ] || check_loaders
+}
+
 main() {
   set -eu
   # Names are bytes, and nothing in the caller's settings may change what the tools do.
   export LC_ALL=C
-  unset CDPATH TAR_OPTIONS UNZIP UNZIPOPT GZIP GREP_OPTIONS
+  unset CDPATH TAR_OPTIONS UNZIP UNZIPOPT GZIP BZIP2 XZ_OPT XZ_DEFAULTS GREP_OPTIONS
   NL='
 '
   tmp='' claim='' locked='' kernel=$(uname -s)
@@ -106,18 +121,23 @@ main() {
   find_tools
   choose_folders
   check_folder
-  [ "${target:-auto}" != auto ] || target=$(this_machine)
+  here=$(this_machine)
+  [ "${target:-auto}" != auto ] || target=$here
+  is_local=$(printf '%s\n' "$target" | best_for_target "$here")
   tmp=$(mktemp -d "${TMPDIR:-/tmp}/install.XXXXXX") || die 3 "No temporary folder could be made." "Set TMPDIR to a folder that you can write to."
   case $tmp in /*) ;; *) tmp=$PWD/$tmp ;; esac
   # What a killed run set aside comes back first, whatever becomes of the download.
   if [ -d "$work/old" ]; then take_folder; fi
   [ -z "$keys" ] || load_keys
-  find_hash
-  fetch_archive
+  prepare
+  if [ -n "$unmet" ] && has_musl_build; then
+    say "$unmet Taking the build that does without it."
+    target=$target-musl
+    prepare
+  fi
+  [ -z "$unmet" ] || say "warning: $unmet It will not start."
 
-  take_folder
-  unpack
-  check_links
+  plan_links
   write_record
   set_modes
   keep_own_files

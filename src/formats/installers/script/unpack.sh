@@ -2,18 +2,61 @@ refuse_entry() {
   die 1 "$asset holds \"$1\", which leads out of the folder." "Nothing was installed. Tell the publisher."
 }
 
+# Sets container to tar, zip or nothing, and compressor to the program that undoes the compression of the file $1.
+read_format() {
+  container='' compressor='' tar_flag=''
+  case $1 in
+    *.zip) container=zip ;;
+    *.tar | *.tar.* | *.tgz | *.txz | *.tbz | *.tbz2) container=tar ;;
+  esac
+  case $1 in
+    *.gz | *.tgz) compressor=gzip tar_flag=z ;;
+    *.xz | *.txz) compressor=xz tar_flag=J ;;
+    *.bz2 | *.tbz | *.tbz2) compressor=bzip2 tar_flag=j ;;
+    *.zst) compressor=zstd ;;
+  esac
+}
+
+check_unpacker() {
+  read_format "$asset"
+  case $container in zip) needed=unzip ;; *) needed=$container ;; esac
+  # Other tars have gzip, xz and bzip2 built in, and macOS comes without xz.
+  if [ -z "$container" ] || [ -z "$tar_flag" ] || tar --version 2>/dev/null | grep -q 'GNU tar'; then needed="$needed $compressor"; fi
+  for tool in $(printf '%s\n' "$needed"); do
+    has "$tool" || die 2 "Unpacking $asset needs $tool." "Install $tool, or use waybill install."
+  done
+}
+
+# In the C locale, bsdtar and unzip refuse or spoil names outside ASCII.
+in_utf8() {
+  case $kernel in Darwin) LC_ALL=en_US.UTF-8 "$@" ;; *) LC_ALL=C.UTF-8 "$@" ;; esac
+}
+
+refuse_size() {
+  die 2 "$asset holds more than $MAX_ENTRIES entries or $MAX_BYTES bytes." "If it is the right file, unpack it with another tool."
+}
+
+refuse_unreadable() {
+  die 1 "$asset cannot be read as an archive ($(tail -n 1 "$tmp/log"))." "Nothing was installed. Tell the publisher."
+}
+
+# Replaces $archive with the file $1, which holds the same without compression.
+decompress() {
+  if ! save_at_most "$MAX_BYTES" "$1" "$compressor" -dc "$archive"; then
+    if [ -n "$too_long" ]; then refuse_size; else refuse_unreadable; fi
+  fi
+  archive=$1
+}
+
 # Writes the names in $archive to $tmp/members, and their lines of a long listing to $tmp/details.
 list_archive() {
-  case $archive in
-    *.zip)
-      row='^ *\([0-9][0-9]*\)  *[-0-9]*  *[0-9]*:[0-9]*   '
-      unzip -l "$archive" >"$tmp/listing" && sed -n "s/$row//p" "$tmp/listing" >"$tmp/members" &&
-        sed -n "s|$row.*|- 0/0 \\1|p" "$tmp/listing" >"$tmp/details"
-      ;;
-    *.zst) zstd -dq "$archive" -o "$tmp/archive.tar" && archive=$tmp/archive.tar && list_archive ;;
-    *.tar) tar -tf "$archive" >"$tmp/members" && tar -tvf "$archive" >"$tmp/details" ;;
-    *) tar -tzf "$archive" >"$tmp/members" && tar -tvzf "$archive" >"$tmp/details" ;;
-  esac
+  if [ "$container" = zip ]; then
+    row='^ *\([0-9][0-9]*\)  *[-0-9]*  *[0-9]*:[0-9]*   '
+    in_utf8 unzip -l "$archive" >"$tmp/listing" && sed -n "s/$row//p" "$tmp/listing" >"$tmp/members" &&
+      sed -n "s|$row.*|- 0/0 \\1|p" "$tmp/listing" >"$tmp/details"
+  else
+    in_utf8 tar "-t${tar_flag}f" "$archive" >"$tmp/members" && in_utf8 tar "-tv${tar_flag}f" "$archive" >"$tmp/details"
+  fi
 }
 
 # Prints what speaks against unpacking, if anything. Not every tar refuses to write or to link outside its folder.
@@ -61,21 +104,36 @@ judge_entries() {
 unpack() {
   archive=$tmp/files/$asset
   mkdir -p "$work/unpacked" || disk_failed
-  list_archive 2>"$tmp/log" || die 1 "$asset cannot be read as an archive ($(tail -n 1 "$tmp/log"))." "Check that tar and gzip are installed, or tell the publisher."
+  if [ -z "$container" ]; then unpack_program; else unpack_archive; fi
+}
+
+# A program that comes by itself is stored under its short name.
+unpack_program() {
+  program=$asset
+  if [ -n "$compressor" ]; then
+    decompress "$work/program"
+    program=${asset%.*}
+  fi
+  starts_as_program "$archive" || die 2 "$asset is neither an archive nor a program." "Name another target with --target."
+  program=$(printf '%s\n' "$program" | program_awk '{ print short_name($0) }')
+  { mv "$archive" "$work/unpacked/$program" && chmod +x "$work/unpacked/$program" && mv "$work/unpacked" "$work/new"; } || disk_failed
+}
+
+unpack_archive() {
+  # Few tars read zstd.
+  [ "$compressor" != zstd ] || decompress "$work/archive.tar"
+  list_archive 2>"$tmp/log" || refuse_unreadable
   verdict=$(judge_entries)
   case $verdict in
     outside*) refuse_entry "${verdict#outside }" ;;
-    large) die 2 "$asset holds more than $MAX_ENTRIES entries or $MAX_BYTES bytes." "If it is the right file, unpack it with another tool." ;;
+    large) refuse_size ;;
     garbled) die 2 "A link in $asset holds a control character." "Use waybill install, which can handle such names." ;;
     empty) die 1 "$asset holds no files." "Tell the publisher." ;;
   esac
-  # In the C locale, bsdtar and unzip would spoil names outside ASCII.
-  case $kernel in Darwin) utf8=en_US.UTF-8 ;; *) utf8=C.UTF-8 ;; esac
   (
-    cd "$work/unpacked" && case $archive in
-      *.zip) LC_ALL=$utf8 unzip -q -o "$archive" ;;
-      *.tar) LC_ALL=$utf8 tar -xof "$archive" ;;
-      *) LC_ALL=$utf8 tar -xozf "$archive" ;;
+    cd "$work/unpacked" && case $container in
+      zip) in_utf8 unzip -q -o "$archive" ;;
+      tar) in_utf8 tar "-xo${tar_flag}f" "$archive" ;;
     esac
   ) </dev/null || die 3 "$asset could not be unpacked." "Check the free space beside $dir, and run again."
 
