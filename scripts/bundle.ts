@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { SCRIPT_BODY } from '../src/formats/installers/script-body.js';
+import * as scriptBodies from '../src/formats/installers/script-body.js';
 import { coreChunk } from './core-chunk.js';
 import { writeDeclarations } from './declarations.js';
 import { thirdPartyNotices } from './notices.js';
@@ -27,12 +27,13 @@ const trimActionsCore: Plugin = {
     ),
 };
 
-// The source reads the parts of install.sh from files, which the bundle does not have beside it.
+// The source reads the parts of install.sh and install.ps1 from files, which the bundle does not have beside it.
 const inlineInstaller: Plugin = {
   name: 'inline-installer',
   setup: (bundler) =>
     bundler.onLoad({ filter: /installers[\\/]script-body\.ts$/ }, () => ({
-      contents: `export const SCRIPT_BODY = ${JSON.stringify(SCRIPT_BODY)};`,
+      contents: JSON.stringify(scriptBodies),
+      loader: 'json',
     })),
 };
 

@@ -1,8 +1,22 @@
+// The functions of the scripts. The bundler replaces this module with its values.
 import { readFileSync } from 'node:fs';
 
-const PARTS = ['start', 'platform', 'download', 'trust', 'folder', 'unpack', 'programs'];
+// Git may check files out with CRLF, which a shell does not take.
+const joined = (folder: string, extension: string, parts: string): string =>
+  parts
+    .split(' ')
+    .map((part) => readFileSync(new URL(`${folder}/${part}.${extension}`, import.meta.url), 'utf8'))
+    .join('\n')
+    .replaceAll('\r\n', '\n');
 
-/** The functions of install.sh. The bundler replaces this module with its value. */
-export const SCRIPT_BODY: string = PARTS.map((part) =>
-  readFileSync(new URL(`script/${part}.sh`, import.meta.url), 'utf8'),
-).join('\n');
+export const SHELL_BODY: string = joined(
+  'sh',
+  'sh',
+  'start platform version download signature trust manifest names folder unpack programs links',
+);
+
+export const POWERSHELL_BODY: string = joined(
+  'powershell',
+  'ps1',
+  'start platform version download trust folder lock record unpack tar programs',
+);

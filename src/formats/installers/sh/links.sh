@@ -31,8 +31,8 @@ link_programs() {
   if [ -n "$bin_dir" ]; then
     while IFS= read -r program; do
       link=$bin_dir/${program%%/*}
-      [ "$(readlink "$link" || true)" != "$dir$home/${program#*/}" ] || continue
-      { rm -f "$link" && ln -s "$dir$home/${program#*/}" "$link"; } || die 3 "$link could not be made." "Check the disk and run again."
+      [ "$(readlink "$link" || true)" != "$dir/${program#*/}" ] || continue
+      { rm -f "$link" && ln -s "$dir/${program#*/}" "$link"; } || die 3 "$link could not be made." "Check the disk and run again."
     done <"$tmp/programs"
   fi
   { cat "$tmp/old-links" && { [ -z "$bin_dir" ] || printf '%s\n' "$bin_dir"/*; }; } | while IFS= read -r link; do
@@ -45,9 +45,9 @@ path_hint() {
     [ -z "$bin_dir" ] || say "Nothing was linked: there is no executable file in $dir$home."
     return 0
   fi
-  place=${bin_dir:-$dir$home}
   program=$(head -n 1 "$tmp/programs")
-  if [ -n "$bin_dir" ]; then program=${program%%/*}; else program=${program#*/}; fi
+  if [ -n "$bin_dir" ]; then place=$bin_dir/${program%%/*}; else place=$dir/${program#*/}; fi
+  program=${place##*/} place=${place%/*}
   found=$(command -v -- "$program" 2>/dev/null || true)
   case $found in /*) [ "$(absolute "${found%/*}/")" != "$place" ] || return 0 ;; esac
   [ -z "$found" ] || say "Another $program comes first on your PATH: $found."

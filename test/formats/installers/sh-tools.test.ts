@@ -3,24 +3,15 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { installerScript } from '../../../src/formats/installers/install-sh.js';
 import { LIMITS } from '../../../src/support/limits.js';
-import {
-  demoTree,
-  installedTree,
-  releaseSite,
-  runScript,
-  SCRIPT_PLACES,
-  tarOf,
-  toolbox,
-  withScriptFunctions,
-} from '../../consumer/install/releases.js';
+import { demoTree, installedTree, releaseSite, runScript, tarOf, toolbox } from '../../consumer/install/releases.js';
 import { certificate } from '../../fakes/certificate.js';
 import { startServer } from '../../fakes/file-server.js';
 import { findProgram, judge, needs } from '../../support/judges.js';
 import { testKey } from '../../support/keys.js';
 import { scratch, writeTree } from '../../support/scratch.js';
 import { failsWith } from '../../support/waybill.js';
+import { scriptsOf, withScriptFunctions } from './scripts.js';
 
 const key = await testKey();
 const site = await releaseSite();
@@ -49,7 +40,7 @@ test('is clean under shellcheck', needs('posix', 'shellcheck'), () => {
   assert.equal(judge('shellcheck', ['-'], { input: script }), '');
 });
 
-for (const shell of [['dash'], ['bash'], ['busybox', 'sh']]) {
+for (const shell of [['dash'], ['bash'], ['zsh'], ['busybox', 'sh']]) {
   test(`installs and upgrades a signed release under ${shell[0]}`, needs('posix', shell[0], 'gpgv'), async () => {
     const busybox = (name) => findProgram(name === 'gpgv' ? name : 'busybox');
     const path = shell[0] === 'busybox' ? toolbox(['wget', 'sha256sum', 'base64', 'gpgv'], {}, busybox) : undefined;
@@ -123,7 +114,7 @@ for (const tar of ['tar', 'bsdtar', 'busybox']) {
     const tmp = scratch();
     for (const [index, [, ...members]] of cases.entries())
       writeTree(tmp, { [`${index}.tar`]: await tarOf(...members) });
-    const each = 'archive=$tmp/$n.tar; list_archive 2>"$tmp/log"; echo "$(judge_entries)"';
+    const each = 'archive=$tmp/$n.tar; read_format $archive; list_archive 2>"$tmp/log"; echo "$(judge_entries)"';
     const commands = `PATH=$TOOLS MAX_ENTRIES=2 MAX_BYTES=5; for n in ${[...cases.keys()].join(' ')}; do ${each}; done`;
     const TOOLS = toolbox([], {}, (name) => findProgram(name === 'tar' || tar === 'busybox' ? tar : name));
     const verdicts = withScriptFunctions(commands, { tmp, TOOLS }).replace('../a', '../');
@@ -163,14 +154,13 @@ test('refuses wrong options before it writes', needs('posix'), async () => {
 test('names, tags and folders that look like shell code stay text', needs('posix'), async () => {
   const odd = `$(touch pwned)\`touch pwned\`'"; *`;
   const { assets, targets } = JSON.parse(judge('cat', [join(site.root, 'v1.0.0/release-manifest.json')]));
-  const text = installerScript({
-    ...SCRIPT_PLACES,
+  const text = scriptsOf({
     name: `${odd}\n::x`,
     version: '1.0.0',
     tag: `${odd}\n}`,
     assets,
     targets,
-  });
+  })['install.sh'];
   const home = scratch();
   const run = await runScript(text, ['--from', `${site.url}/v1.0.0/`, '--dir', odd, '--bin-dir', `${odd}bin`], {
     home,
@@ -185,12 +175,11 @@ test('names, tags and folders that look like shell code stay text', needs('posix
 test('any name, version, tag and address reach the script as they are', needs('posix'), () => {
   const unit = fc.constantFrom(...`'"\`$(){}\\|<>;&*#~ \n\r%a1é`, '$(touch pwned)', '`touch pwned`', '::', 'USAGE');
   const text = fc.string({ unit, minLength: 1 });
-  const targets = { any: { asset: { name: 'a.tar' }, integrity: { sha256: '0' } } };
   const cwd = scratch();
   const property = fc.property(text, text, text, text, (name, version, tag, path) => {
     const downloadUrl = new URL(`http://127.0.0.1:1/${path.replaceAll('#', '')}x`).href;
     const show = `printf '%s\\0' "$VERSION" "$TAG_JSON" "$TAG_PATH" "$DOWNLOAD_URL"; usage`;
-    const written = installerScript({ ...SCRIPT_PLACES, name, version, tag, downloadUrl, assets: [], targets });
+    const written = scriptsOf({ name, version, tag, downloadUrl })['install.sh'];
     const shown = judge('sh', [], { input: written.replace('main "$@"', () => show), cwd }).split('\0');
     assert.deepEqual(
       [shown[0], JSON.parse(`"${shown[1]}"`), decodeURIComponent(shown[2]), shown[3]],

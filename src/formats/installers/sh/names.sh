@@ -1,6 +1,6 @@
 # Prints this product's files in $tmp/hashes, as choose_archive reads them. One that is no build has the target "-".
 archives_by_name() {
-  PRODUCT=$NAME ASKED=$version EXPECTED=$expected EXPECTED_TARGET=$expected_target MANIFEST=$tmp/manifest LISTED=$manifest_hash platform_awk '
+  PRODUCT=$NAME ASKED=$version EXPECTED=$expected EXPECTED_TARGET=$expected_target MANIFEST=$tmp/manifest LISTED=$manifest_hash PACKAGE=$SYSTEM_PACKAGE platform_awk '
     BEGIN {
       product = tolower(ENVIRON["PRODUCT"]); asked = tolower(ENVIRON["ASKED"])
       while ((getline line <ENVIRON["MANIFEST"]) > 0) {
@@ -33,7 +33,7 @@ archives_by_name() {
       ours = index(stem, product) == 1
       if (ours) stem = substr(stem, length(product) + 1)
       parse(stem)
-      if (os arch != "" || tolower($1) ~ /[.](exe|msi|dmg|pkg|deb|rpm|apk|appimage)$/) has_builds = 1
+      if (os arch != "" || tolower($1) ~ ENVIRON["PACKAGE"]) has_builds = 1
       if ($1 in not_a_build) next
       if ($1 == ENVIRON["EXPECTED"] && ENVIRON["EXPECTED_TARGET"] != "any") { certain = ENVIRON["EXPECTED_TARGET"] " " $0 " guess"; next }
       if ($1 == ENVIRON["EXPECTED"]) label = ""; else if (!ours || !read_label(stem)) next

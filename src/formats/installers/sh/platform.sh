@@ -63,9 +63,9 @@ platform_awk() {
   '"$awk_program" "$@"
 }
 
-# Reads lines that start with a target, and prints those that best suit the target $1.
+# Reads lines that start with a target, and prints those that best suit $1, or else $target.
 best_for_target() {
-  TARGET=$1 FALLBACKS=$ARCH_FALLBACKS platform_awk '
+  TARGET=${1:-$target} FALLBACKS=$ARCH_FALLBACKS platform_awk '
     BEGIN {
       parse(ENVIRON["TARGET"]); my_os = os; arches = "," arch ","
       libcs = libc == "musl" ? ",musl,," : ",gnu,,musl,"
@@ -89,7 +89,7 @@ best_for_target() {
 
 # Sets asset, hash, layout and size from the one line of "TARGET NAME HASH LAYOUT [SIZE]" in $archives that suits $target.
 choose_archive() {
-  best=$(printf '%s\n' "$archives" | best_for_target "$target")
+  best=$(printf '%s\n' "$archives" | best_for_target)
   case $best in
     '' | *"$NL"*)
       offered=$(printf '%s\n' "${best:-$archives}" | awk 'NF && $1 != "-" { printf "%s%s", comma, $1; comma = ", " }')

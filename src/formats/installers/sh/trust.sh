@@ -37,7 +37,7 @@ find_archive() {
     expected=$asset
   else
     # Another version most likely names its archive as this one does.
-    best=$(printf '%s\n' "$ARCHIVES" | best_for_target "$target" | with_version | awk '{ line = $1 " " $2 } END { if (NR == 1) print line }')
+    best=$(printf '%s\n' "$ARCHIVES" | best_for_target | with_version | awk '{ line = $1 " " $2 } END { if (NR == 1) print line }')
     expected_target=${best% *} expected=${best#* }
   fi
   if search_checksums; then return 0; fi

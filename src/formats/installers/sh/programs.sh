@@ -21,8 +21,9 @@ program_awk() {
 
 # Whether the file $1 starts as an ELF, Mach-O or Windows program, or as a script.
 starts_as_program() {
-  case $(first_bytes 4 <"$1" | tr 'a-z\000\177\317\316\372\355\376\312\272\276' 'A-Z.abbcdefgh') in
-    aELF | bcde | fegh | MZ* | '#!'*) true ;;
+  # A Java class starts as a universal Mach-O program does.
+  [ "${1##*.}" != class ] && case $(first_bytes 4 <"$1" | tr -d '\000') in
+    '#!'* | MZ* | "$(printf '\177ELF')" | "$(printf '\317\372\355\376')" | "$(printf '\312\376\272\276')") true ;;
     *) false ;;
   esac
 }
@@ -38,22 +39,23 @@ is_executable() {
   [ -x "$1" ]
 }
 
-# Writes "LINK/FILE" to $tmp/programs for each program, and sets home to their folder: /bin, the top, or another.
+# Writes "LINK/PATH" to $tmp/programs for each program, and sets home to their folder: /bin, the top, or another.
 find_programs() {
   if [ -d "$work/new/bin" ]; then home=/bin; else home=''; fi
   (cd "$work/new" && printf '%s\n' "${home:+bin/}"*) >"$tmp/near"
   programs_among is_executable <"$tmp/near" >"$tmp/candidates"
-  if [ "$layout" != guess ]; then
-    sed 's|.*/||; s|.*|&/&|' "$tmp/candidates" >"$tmp/programs"
-    return 0
+  if [ "$layout" = guess ]; then
+    # Other tools' archives lose their modes, and keep the folders of the build.
+    [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/near" >"$tmp/candidates"
+    [ -s "$tmp/candidates" ] || programs_among is_executable <"$tmp/paths" | programs_among starts_as_program >"$tmp/candidates"
+    [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/paths" >"$tmp/candidates"
+    choose_programs
+  else
+    awk -F / '{ print $NF "/" $0 }' "$tmp/candidates" >"$tmp/programs"
   fi
-  # Other tools' archives lose their modes, and keep the folders of the build.
-  [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/near" >"$tmp/candidates"
-  [ -s "$tmp/candidates" ] || programs_among is_executable <"$tmp/paths" | programs_among starts_as_program >"$tmp/candidates"
-  [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/paths" >"$tmp/candidates"
-  choose_programs
+  [ ! -f "$work/new/package.json" ] || add_package_programs
   while IFS= read -r program; do
-    [ -x "$work/new$home/${program#*/}" ] || chmod +x "$work/new$home/${program#*/}" || disk_failed
+    [ -x "$work/new/${program#*/}" ] || chmod +x "$work/new/${program#*/}" || disk_failed
   done <"$tmp/programs"
 }
 
@@ -67,7 +69,7 @@ choose_programs() {
       parse(substr($0, 1, length($0) - length(name)) " " tail)
       print (os arch == "" ? "any" : (os == "" ? my_os : os) "-" arch "-" libc), "/" $0
     }' <"$tmp/candidates" >"$tmp/labelled"
-  best_for_target "$target" <"$tmp/labelled" >"$tmp/best"
+  best_for_target <"$tmp/labelled" >"$tmp/best"
   if [ -s "$tmp/best" ]; then
     home=$(program_awk '
       { sub(/^[^ ]* /, ""); depth = split($0, parts, "/"); rank = depth + 1000 * (short_name(parts[depth]) != ENVIRON["PRODUCT"]) }
@@ -81,16 +83,37 @@ choose_programs() {
       for (i = 1; i <= count; i++) {
         link = short_name(names[i])
         if ((count > 1 && link != ENVIRON["PRODUCT"]) || taken[link]++) link = names[i]
-        print link "/" names[i]
+        print link ENVIRON["FOLDER"] names[i]
       }
     }' >"$tmp/programs"
+}
+
+# A Node package names its programs in "bin".
+add_package_programs() {
+  flatten_json "$work/new/package.json" | awk -F '\t' '
+    function add(link, file) {
+      sub(/^([.]\/)+/, "", file)
+      if (link ~ /^[A-Za-z0-9_][A-Za-z0-9._+-]*$/) print link "/" file
+    }
+    $1 == "/name" { name = $2; sub(/.*\//, "", name) }
+    $1 == "/bin" { only = $2 }
+    $1 ~ "^/bin/[^/]+$" { add(substr($1, 6), $2) }
+    END { if (only != "") add(name, only) }' | while IFS= read -r program; do
+    if grep -Fqx -e "${program#*/}" "$tmp/paths" && [ -f "$work/new/${program#*/}" ]; then printf '%s\n' "$program"; fi
+  done >"$tmp/declared"
+  [ -s "$tmp/declared" ] || return 0
+  awk -F / '
+    { file = substr($0, length($1) + 2) }
+    NR == FNR || !($1 in links || file in files) { print }
+    NR == FNR { links[$1]; files[file] }' "$tmp/declared" "$tmp/programs" >"$tmp/text"
+  mv "$tmp/text" "$tmp/programs"
 }
 
 # Sets unmet if a program asks for a loader or a glibc that this machine lacks.
 check_loaders() {
   [ "$kernel" = Linux ] || return 0
   while IFS= read -r program; do
-    file=$work/new$home/${program#*/}
+    file=$work/new/${program#*/}
     first_bytes 4096 <"$file" | tr -c '[:graph:]' '[\n*]' >"$tmp/text"
     [ "$(sed -n '2{p;q;}' "$tmp/text")" = ELF ] || continue
     lacking=$(sed -n '\|^/.*/ld[^/]*[.]so[.0-9]*$|{p;q;}' "$tmp/text")
@@ -98,7 +121,7 @@ check_loaders() {
     if [ -e "$lacking" ]; then
       lacking=$(ldd "$file" 2>&1 </dev/null | sed -n 's/.*version .\(GLIBC_[0-9.]*\). not found.*/\1/p' | tail -n 1)
     fi
-    [ -z "$lacking" ] || unmet="${program#*/} in $asset needs $lacking, which this machine lacks."
+    [ -z "$lacking" ] || unmet="${program##*/} in $asset needs $lacking, which this machine lacks."
   done <"$tmp/programs"
 }
 

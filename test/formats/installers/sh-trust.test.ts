@@ -13,12 +13,12 @@ import {
   runScript,
   toolbox,
   USUAL_TOOLS,
-  withScriptFunctions,
 } from '../../consumer/install/releases.js';
-import { needs } from '../../support/judges.js';
+import { findProgram, needs } from '../../support/judges.js';
 import { testKey } from '../../support/keys.js';
 import { scratch } from '../../support/scratch.js';
 import { testContext } from '../../support/waybill.js';
+import { endless, withScriptFunctions } from './scripts.js';
 
 const [key, stranger] = [await testKey(), await testKey('Stranger')];
 const site = await releaseSite();
@@ -37,9 +37,9 @@ function changed(release, files) {
   return ['--from', `${site.url}/copy${copies++}`];
 }
 
-async function expect(code, pattern, args, { keys = undefined, script = one.script } = {}) {
+async function expect(code, pattern, args, { keys = undefined, script = one.script, path = undefined } = {}) {
   const home = scratch(keys ? { keys } : {});
-  const run = await runScript(script, ['--dir', 'demo', ...(keys ? ['--key', 'keys'] : []), ...args], { home });
+  const run = await runScript(script, ['--dir', 'demo', ...(keys ? ['--key', 'keys'] : []), ...args], { home, path });
   assert.match(run.stderr, pattern);
   assert.equal(run.code, code, run.stderr);
   assert.equal(existsSync(join(home, 'demo')), code === 0);
@@ -93,6 +93,51 @@ describe('install.sh', needs('posix', 'curl', 'gpgv'), () => {
     await expect(1, /no signed checksum file/, [...args, ...changed(other, { 'release-manifest.json': null })], signed);
   });
 
+  test('takes no other product under the same tag, nor one whose name starts alike', async () => {
+    const args = ['--version', '3.0.0', '--target', 'linux-amd64'];
+    for (const [name, nameTemplate] of [
+      ['zebra', 'demo-{version}'],
+      ['de mo', 'demo-{version}'],
+      ['demo-server', '{name}-{version}-{target}'],
+      ['demo-server', '{name}-{target}'],
+      ['demo-mac', '{name}-{version}-{target}'],
+      ['demo2', '{name}-{version}-{target}'],
+    ]) {
+      rmSync(join(site.root, 'v3.0.0'), { recursive: true, force: true });
+      const other = await site.add('3.0.0', { key, name, nameTemplate, target: 'linux-amd64', meta: 'name=demo' });
+      await expect(1, /installs demo, but the release served is of /, args, signed);
+      if (!nameTemplate.includes('{name}')) continue;
+      await expect(1, /lists demo 3.0.0/, [...args, ...changed(other, { 'release-manifest.json': null })], signed);
+    }
+  });
+
+  test('stops a reply at the size that was released, or else at the limit', needs('wget', 'busybox'), async () => {
+    const busybox = (name) => findProgram(name === 'gpgv' ? name : 'busybox');
+    const paths = [undefined, toolbox(['wget', 'sha256sum', 'shasum']), toolbox(['wget', 'sha256sum'], {}, busybox)];
+    for (const path of paths) {
+      site.fail('/v1.0.0/demo-1.0.0.tar.gz', endless);
+      await expect(1, /longer than the \d+ bytes that were released/, [], { path });
+    }
+    site.fail(`/v2.0.0/${archive}`, endless);
+    await expect(1, /longer than the \d+ bytes that were released/, ['--version', '2.0.0']);
+    const script = one.script.replace(/^(MAX_(DOWNLOAD|CHECKSUMS|MANIFEST|SIGNATURE))=.*/gm, '$1=5000');
+    for (const name of ['SHA256SUMS', 'SHA256SUMS.asc', 'release-manifest.json']) {
+      site.fail(`/v2.0.0/${name}`, endless);
+      await expect(2, /longer than the limit of 5000/, ['--version', '2.0.0'], { script, ...signed });
+    }
+    const args = second({ SHA256SUMS: `${hash}  ${archive}\n` });
+    site.fail(`${new URL(args.at(-1)).pathname}/${archive}`, endless);
+    await expect(2, /tar.gz is longer than the limit of 5000/, args, { script });
+  });
+
+  test('finds a version whose tag has no "v", and records that tag', async () => {
+    await site.add('0.3.0', { tag: '0.3.0' });
+    const home = scratch();
+    const { code, stderr } = await runScript(one.script, ['--dir', 'demo', '--version', 'v0.3.0'], { home });
+    assert.equal(code, 0, stderr);
+    assert.equal(JSON.parse(readFileSync(join(home, 'demo/.waybill-install.json'), 'utf8')).tag, '0.3.0');
+  });
+
   test('never moves on after a mismatch or an outage, or from signed to unsigned', async () => {
     const wrong = `${'0'.repeat(64)}  ${archive}\n`;
     await expect(1, /should have 0{64}/, second({ SHA256SUMS: wrong }));
@@ -127,8 +172,8 @@ describe('install.sh', needs('posix', 'curl', 'gpgv'), () => {
       'demo-1.2.3-web.tar',
     ];
     const bad = ['demo-1.2.3-next.4-linux.zip', 'demo-1.2.3-rc.1.tar.gz', 'demo-1.2.3-1.zip', 'demo-11.2.3.zip'];
-    const commands = `version=1.2.3 manifest_hash=0 foreseen=demo-1.2.3-web.tar
-      for asset in ${[...bad, ...good].join(' ')}; do if (check_name); then echo "$asset"; fi; done`;
+    const commands = `version=1.2.3 manifest_hash=0 expected=demo-1.2.3-web.tar
+      for asset in ${[...bad, ...good].join(' ')}; do if (check_version_in_name); then echo "$asset"; fi; done`;
     assert.equal(withScriptFunctions(commands), `${good.join('\n')}\n`);
   });
 

@@ -73,7 +73,7 @@ choose_release() {
   fi
   if [ "$version" != "$VERSION" ]; then
     case $version in
-      '' | [!0-9]* | *[!0-9A-Za-z.+-]*) die 2 "\"$asked\" is not a version." "Write it like $VERSION." ;;
+      '' | [!0-9]* | *[!0-9A-Za-z._+!-]*) die 2 "\"$asked\" is not a version." "Write it like $VERSION." ;;
     esac
     tag=$TAG_PREFIX_JSON$version
     tag_path=$TAG_PREFIX_PATH$(in_url "$version")
@@ -104,6 +104,8 @@ prepare() {
 }
 
 main() {
+  # zsh splits words and matches patterns in its own way.
+  [ -z "${ZSH_VERSION-}" ] || emulate sh
   set -eu
   # Names are bytes, and nothing in the caller's settings may change what the tools do.
   export LC_ALL=C
