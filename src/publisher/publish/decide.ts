@@ -1,15 +1,10 @@
+import type { Manifest } from '../../formats/release/manifest.js';
 import { parseManifest } from '../../formats/release/read-manifest.js';
-import {
-  namesOf,
-  type PackedRelease,
-  type ReleaseFile,
-  releaseFileNames,
-} from '../../formats/release/release-files.js';
+import { namesOf, type PackedRelease, type ReleaseFile } from '../../formats/release/release-files.js';
+import { bundleFiles } from '../../formats/sigstore/file-names.js';
 import { WaybillError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
-import { Problems } from '../../support/problems.js';
-import { quote } from '../../support/wording.js';
-import { fail } from './errors.js';
+import { conflictError } from './conflict.js';
 import { type FileStep, isSigning, type StoredFile } from './stored-file.js';
 
 /**
@@ -25,7 +20,7 @@ export interface Decision {
   readonly stale: readonly string[];
 }
 
-/** Compares a release with what a destination holds, and throws every conflict at once. `place` is for messages. */
+/** Compares a release with what a destination holds, and throws if they conflict. `place` is for messages. */
 export async function decideFiles(
   release: PackedRelease,
   storedFiles: readonly StoredFile[],
@@ -35,24 +30,36 @@ export async function decideFiles(
   const stored = new Map(storedFiles.map((file) => [file.name, file]));
   let steps: FileStep[] = [];
   for (const file of release.files) steps.push(await compareBytes(file, stored.get(file.name)));
-  if (steps.some((step) => isSigning(step) && step.action === 'replace')) {
+  if (release.keyless !== undefined) {
+    const { keepStoredBundles } = await import('./stored-bundles.js');
+    steps = await keepStoredBundles(steps, stored, release);
+  }
+  if (steps.some((step) => isSigning(step) && step.role !== 'bundle' && step.action === 'replace')) {
     const { reconcileSignatures } = await import('./stored-signatures.js');
     steps = await reconcileSignatures(steps, stored, release.signers);
   }
 
-  const problems = new Problems();
-  for (const { name, action } of permission === 'protected' ? steps : []) {
-    if (action !== 'replace') continue;
-    const hint = 'Release a new version, or set overwrite to replace what is there.';
-    problems.add(fail('RELEASE_CONFLICT', `${place} holds ${quote(name)} already, with other bytes.`, hint));
-  }
-  problems.throwIfAny();
-  return { steps, stale: await staleNames(release, steps, stored, permission) };
+  if (permission !== 'protected') return { steps, stale: await staleNames(release, steps, stored, permission) };
+  const replaced = steps.filter(({ action }) => action === 'replace').map(({ name }) => name);
+  if (replaced.length === 0) return { steps, stale: [] };
+  throw conflictError({
+    place,
+    ours: release.manifest,
+    stored: await storedManifest(stored.get(release.manifestName)),
+    replaced,
+    removed: await staleNames(release, steps, stored, 'overwrite'),
+  });
 }
 
 /** Whether carrying out the decision writes anything. */
 export function changesFiles({ steps, stale }: Decision): boolean {
   return stale.length > 0 || steps.some(({ action }) => action !== 'keep');
+}
+
+/** What a run set out to do, with the digests that it found at the end: another run's signature may have been kept. */
+export function withOutcome(planned: Decision, final: Decision): Decision {
+  const actions = new Map(planned.steps.map(({ name, action }) => [name, action]));
+  return { ...planned, steps: final.steps.map((step) => ({ ...step, action: actions.get(step.name) ?? step.action })) };
 }
 
 async function compareBytes(file: ReleaseFile, stored: StoredFile | undefined): Promise<FileStep> {
@@ -65,14 +72,12 @@ async function staleNames(
   release: PackedRelease,
   steps: readonly FileStep[],
   stored: ReadonlyMap<string, StoredFile>,
-  permission: Permission,
+  permission: Exclude<Permission, 'protected'>,
 ): Promise<string[]> {
-  if (permission === 'protected') return [];
   const { manifest, manifestName } = release;
   // While the manifest stands, signatures over it hold, even if this run has no key.
   const rebuilt = steps.some(({ role, action }) => role === 'manifest' && action !== 'keep');
-  const layout = { assets: [], manifestName, checksums: manifest.checksums, signed: !rebuilt };
-  const wanted = new Set([...steps, ...releaseFileNames(layout)].map(({ name }) => name));
+  const wanted = new Set([...steps.map(({ name }) => name), ...(rebuilt ? [] : possibleNames(manifest, manifestName))]);
   const others = [...stored.keys()].filter((name) => !wanted.has(name));
   if (permission === 'own' || others.length === 0) return others;
   const earlier = await namesInManifest(stored.get(manifestName));
@@ -81,13 +86,23 @@ async function staleNames(
 
 /** Every name that a release with this manifest may hold. */
 export async function namesInManifest(file: StoredFile | undefined): Promise<Set<string>> {
-  if (file === undefined || file.size > LIMITS.manifest.max) return new Set();
+  const manifest = await storedManifest(file);
+  return new Set(file && manifest ? possibleNames(manifest, file.name) : []);
+}
+
+function possibleNames(manifest: Manifest, manifestName: string): string[] {
+  const files = [...namesOf(manifest, manifestName, true), ...bundleFiles(manifestName, manifest.checksums)];
+  return [...files.map(({ name }) => name), ...manifest.assets.map(({ name }) => `${name}.asc`)];
+}
+
+async function storedManifest(file: StoredFile | undefined): Promise<Manifest | undefined> {
+  if (file === undefined || file.size > LIMITS.manifest.max) return undefined;
   const bytes = await file.read();
   try {
-    return new Set(namesOf(parseManifest(bytes, file.name), file.name, true).map(({ name }) => name));
+    return parseManifest(bytes, file.name);
   } catch (error) {
     // Not a manifest of ours, so nothing there is known to be ours.
-    if (error instanceof WaybillError) return new Set();
+    if (error instanceof WaybillError) return undefined;
     throw error;
   }
 }

@@ -14,24 +14,26 @@ export interface ReleaseOutline {
 
 /** The options that mean the same at every destination. */
 export interface DestinationOptions {
-  /** Stop after `confirm`, and leave the release out of sight for a later run to make live. */
+  /** Stop after `confirm`, and leave the release staged for a later run to make live. */
   readonly draft: boolean;
   /** Unset: what the version says. */
   readonly prerelease: boolean | undefined;
-  /** Unset: only if no full release has a higher version. */
+  /** Unset: only if no stable release has a higher version. */
   readonly latest: boolean | undefined;
   readonly overwrite: boolean;
 }
 
 /** A place that releases go to. Every destination is planned before any is staged, and staged before any goes live. */
 export interface Destination {
-  /** For messages: `github:owner/repo`, or the folder. */
+  /** For messages: its address, or the folder. */
   readonly label: string;
   /** Throws for all that can be known to be wrong before packing. Writes nothing. */
   check(outline: ReleaseOutline): Promise<void>;
+  /** Finishes going live for a run that was stopped after it had started to. Not called in a dry run. */
+  recover?(release: PackedRelease): Promise<void>;
   /** Says what publishing would do, or throws what would stop it, all that `check` finds included. Writes nothing. */
   plan(release: PackedRelease): Promise<Publication>;
-  /** Finds or makes the place out of sight. Called after `plan`. Writes nothing if the release is there already. */
+  /** Finds or makes the draft or staging area. Called after `plan`. Writes nothing if the release is there already. */
   stage(release: PackedRelease): Promise<Staging>;
 }
 

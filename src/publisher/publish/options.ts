@@ -1,12 +1,13 @@
 import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import { githubToken } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type Options, type OptionTable } from '../../support/options/spec.js';
+import { channelOptions } from '../channels/options.js';
 
 export const publishOptions = {
   to: {
     kind: 'list',
     value: 'destination',
-    help: 'Where to publish: github for this repository, github:owner/repo for another. Anything else is a folder.',
+    help: 'Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo, s3://bucket/prefix, or a folder.',
     otherwise: 'github in the Action, else the folder releases',
   },
   token: githubToken,
@@ -16,8 +17,8 @@ export const publishOptions = {
     help: 'The commit being built. A new tag is made there, and an existing tag must point at it.',
     otherwise: "the one recorded at packing: the workspace's HEAD, else GITHUB_SHA",
   },
-  title: { kind: 'text', value: 'text', help: 'The title of the GitHub release.', otherwise: 'the tag' },
-  notes: { kind: 'text', value: 'markdown', help: 'The notes of the GitHub release.', verbatim: true },
+  title: { kind: 'text', value: 'text', help: 'The title of the release on GitHub or Gitea.', otherwise: 'the tag' },
+  notes: { kind: 'text', value: 'markdown', help: 'The notes of the release on GitHub or Gitea.', verbatim: true },
   notesFile: { kind: 'text', value: 'file', help: 'A file that holds notes.' },
   changelog: { kind: 'text', value: 'file', help: 'A changelog whose section for this version joins the notes.' },
   generateNotes: { kind: 'flag', help: 'Add the notes that GitHub generates from pull requests.' },
@@ -34,12 +35,12 @@ export const publishOptions = {
     help: 'What to do when the release has notes already that someone else wrote.',
   },
   notesChecksums: { kind: 'flag', default: true, help: 'End the notes with the checksums and how to verify them.' },
-  draft: { kind: 'flag', help: 'Upload and confirm everything, but leave the release out of sight.' },
+  draft: { kind: 'flag', help: 'Upload and confirm everything, but do not make the release public.' },
   prerelease: { kind: 'flag', help: 'Mark the release as a prerelease.', otherwise: 'what the version says' },
   latest: {
     kind: 'flag',
     help: 'Make this the latest release.',
-    otherwise: 'only if it is the highest full version',
+    otherwise: 'only if it is the highest stable version',
   },
   discussionCategory: { kind: 'text', value: 'name', help: 'Start a GitHub discussion in this category.' },
   overwrite: {
@@ -51,14 +52,21 @@ export const publishOptions = {
     value: 'name',
     help: 'Record a GitHub Deployment to this environment, with its status.',
   },
+  sigstoreRoot: {
+    kind: 'text',
+    value: 'file',
+    neverBlank: true,
+    help: "The trusted root of a private Sigstore instance, to check the release's bundles by.",
+  },
+  ...channelOptions,
 } as const satisfies OptionTable;
 
 export type PublishOptions = Options<typeof publishOptions>;
 
 export const publishOutputs = {
   published: 'true if the release is live at every destination, else false.',
-  url: "The release's page on GitHub, else the URL of its folder.",
-  id: "GitHub's number for the release.",
+  url: "The release's page on GitHub or Gitea, else the URL of its folder.",
+  id: "The release's number on GitHub or Gitea.",
   'upload-url': "GitHub's URL for uploading more assets to the release.",
   assets: 'The published files, as a JSON array of {name, size, sha256, url}.',
 } as const;

@@ -6,9 +6,12 @@ import type { Options } from '../../support/options/spec.js';
 import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
+import { downloadUrlOf, parseDestinations } from './addresses.js';
+import { warnOfLostTargets } from './conflict.js';
 import type { Destination, ReleaseOutline, Staging } from './destination.js';
 import { openDestinations } from './destinations.js';
 import { fail } from './errors.js';
+import { checkOptionsForGitea, warnOfMistakes } from './likely-mistakes.js';
 import type { PublishOptions, publishCommand } from './options.js';
 import type { Publication, PublishResult } from './result.js';
 
@@ -23,8 +26,8 @@ export async function publish(
 ): Promise<PublishResult> {
   context.reporter.stage('Checking the packed release');
   const release = await readPackedRelease(resolvePath(context.cwd, options.folder), options, context);
-  if (options.requireSignature && release.signers.length === 0) {
-    const hint = 'Pack it with a signing key, or run "waybill sign" on it first.';
+  if (options.requireSignature && release.signers.length === 0 && release.keyless?.signature === undefined) {
+    const hint = 'Pack it with a signing key or with sigstore, or run "waybill sign" on it first.';
     throw fail('RELEASE_UNSIGNED', `The release in ${quote(options.folder)} is not signed.`, hint);
   }
   return publishRelease(release, options, context);
@@ -36,22 +39,48 @@ export async function checkDestinations(
   outline: ReleaseOutline,
   context: Context,
 ): Promise<void> {
-  await atEach(await openDestinations(options, context), (destination) => destination.check(outline));
+  const addresses = parseDestinations(options.to, context);
+  checkOptionsForGitea(addresses, options);
+  const destinationUrl = downloadUrlOf(options.to, context);
+  await (await loadChannels(options))?.checkChannels(outline, { ...options, destinationUrl }, context);
+  await atEach(await openDestinations(addresses, options, context), (destination) => destination.check(outline));
 }
 
-/** Plans everywhere, then stages and confirms everywhere, and only then goes live. */
+/** Plans everywhere, stages and confirms everywhere, and only then goes live. The channels and the app follow. */
 export async function publishRelease(
-  release: PackedRelease,
+  packed: PackedRelease,
   options: PublishOptions & { readonly dryRun?: boolean },
   context: Context,
   { afterGoLive }: PublishSteps = {},
 ): Promise<PublishResult> {
-  const { reporter } = context;
-  reporter.stage('Planning the publication');
-  const destinations = await openDestinations(options, context);
-  const plans = await atEach(destinations, (destination) => destination.plan(release));
-  if (options.dryRun) return resultOf(release, plans, true);
+  context.reporter.stage('Planning the publication');
+  const addresses = parseDestinations(options.to, context);
+  checkOptionsForGitea(addresses, options);
+  warnOfMistakes(addresses, options, context);
+  const release = await withBundleCheck(packed, options, context);
+  const request = { ...options, destinationUrl: downloadUrlOf(options.to, context) };
+  const channels = await (await loadChannels(options))?.planChannels(release, request, context);
+  const destinations = await openDestinations(addresses, options, context);
+  const plans = await atEach(destinations, async (destination) => {
+    if (!options.dryRun) await destination.recover?.(release);
+    return destination.plan(release);
+  });
+  warnOfLostTargets(plans, release.manifest, context.reporter);
+  if (options.dryRun) return { ...resultOf(release, plans, true), ...(channels && { channels: channels.updates }) };
 
+  const { stagings, publications } = await stageAndGoLive(destinations, release, options.draft, context);
+  const live = resultOf(release, publications, false);
+  const result = { ...live, ...(channels && { channels: await channels.apply(live) }) };
+  if (result.published) await deploy(stagings, async () => afterGoLive?.(result), context);
+  return result;
+}
+
+async function stageAndGoLive(
+  destinations: readonly Destination[],
+  release: PackedRelease,
+  draft: boolean,
+  { reporter }: Context,
+): Promise<{ stagings: Staging[]; publications: Publication[] }> {
   const stagings: Staging[] = [];
   const publications: Publication[] = [];
   try {
@@ -62,8 +91,9 @@ export async function publishRelease(
       await staging.upload();
       await staging.confirm();
     }
-    reporter.stage(options.draft ? 'Leaving a draft' : 'Going live');
+    reporter.stage(draft ? 'Leaving a draft' : 'Going live');
     for (const staging of stagings) publications.push(await staging.goLive());
+    return { stagings, publications };
   } catch (error) {
     for (const { destination } of publications.filter(({ state }) => state === 'live')) {
       reporter.warn(`The release is live at ${destination}, but not everywhere. Run again to finish.`);
@@ -72,10 +102,22 @@ export async function publishRelease(
   } finally {
     await Promise.all(stagings.map((staging) => staging.close?.()));
   }
+}
 
-  const result = resultOf(release, publications, false);
-  if (result.published) await deploy(stagings, async () => afterGoLive?.(result), context);
-  return result;
+async function withBundleCheck(
+  release: PackedRelease,
+  options: PublishOptions,
+  context: Context,
+): Promise<PackedRelease> {
+  if (release.keyless === undefined) return release;
+  return (await import('./stored-bundles.js')).withBundleCheck(release, options.sigstoreRoot, context);
+}
+
+async function loadChannels({
+  homebrew,
+  scoop,
+}: PublishOptions): Promise<typeof import('../channels/channels.js') | undefined> {
+  return (homebrew ?? scoop) === undefined ? undefined : import('../channels/channels.js');
 }
 
 async function deploy(stagings: readonly Staging[], step: () => Promise<void>, { reporter }: Context): Promise<void> {

@@ -12,7 +12,7 @@ interface Loaded extends PgpFile {
 }
 
 /**
- * Signatures differ from run to run, so one that differs is judged, not compared. A stored signature file that holds
+ * Signatures differ from run to run, so one that differs is verified, not compared. A stored signature file that holds
  * for the release's bytes is kept, or gains the signers that it lacks; the key file likewise.
  */
 export async function reconcileSignatures(
@@ -27,12 +27,14 @@ export async function reconcileSignatures(
   const theirKeys = theirKeyFile && (await unlessUnreadable(readKeys([theirKeyFile])));
   const keys = await readKeys(theirKeyFile && theirKeys ? [ourKeyFile, theirKeyFile] : [ourKeyFile]);
 
+  // After a rebuild no stored signature is left, not even that of an unchanged asset, and their keys go too.
+  const rebuilt = steps.some(({ role, action }) => role === 'manifest' && action === 'replace');
   const revised = new Map<string, FileStep>();
   let theirKeysSuffice = true;
   for (const step of steps) {
     const signed = steps.find(({ name }) => name === step.signs);
-    if (signed === undefined) continue;
-    const data = await readBytes(signed.path, 'checksums');
+    if (signed === undefined || (rebuilt && signed.role === 'asset')) continue;
+    const data = { path: signed.path };
     let outcome = await packed(step, 'signature');
     const theirs = step.action === 'replace' ? await load(stored.get(step.name), 'signature') : undefined;
     const verdicts = theirs && (await unlessUnreadable(verifySignatures(data, theirs, keys)));
@@ -50,8 +52,6 @@ export async function reconcileSignatures(
     theirKeysSuffice &&= signers.every((signer) => known.includes(signer));
   }
 
-  // After a rebuild no stored signature is left, and the keys of those who made them go too.
-  const rebuilt = steps.some(({ role, action }) => role === 'manifest' && action === 'replace');
   if (keyStep.action === 'replace' && theirKeyFile && theirKeys && !rebuilt) {
     const content = theirKeysSuffice ? theirKeyFile.content : Buffer.from(await joinKeys([theirKeyFile, ourKeyFile]));
     revised.set(keyStep.name, withBytes(keyStep, content, theirKeyFile));

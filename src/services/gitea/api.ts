@@ -98,12 +98,24 @@ export class GiteaApi {
   }
 
   /** Sent once, like `createDraft`. An asset of the same name stays, and is still the one that is served. */
-  async upload(id: number, name: string, content: Pick<HttpRequest, 'body' | 'onProgress'>): Promise<GiteaAsset> {
+  async upload(
+    id: number,
+    name: string,
+    content: Pick<HttpRequest, 'body' | 'onProgress'>,
+    shownAs = name,
+  ): Promise<GiteaAsset> {
     const request = { ...content, method: 'POST', headers: { 'content-type': 'application/octet-stream' } };
     const reply = await this.#send(`/releases/${id}/assets?name=${encodeURIComponent(name)}`, request);
-    if (reply.status === 413) throw uploadTooLarge(this.repository, name);
+    if (reply.status === 413) throw uploadTooLarge(this.repository, shownAs);
     const hint = 'If it is the type of file, add that to ALLOWED_TYPES under [repository.release] on the server.';
-    return this.#read(`store ${quote(name)}`, reply, assetReply, hint);
+    return this.#read(`store ${quote(shownAs)}`, reply, assetReply, hint);
+  }
+
+  /** False if the asset is gone. */
+  async renameAsset(id: number, assetId: number, name: string): Promise<boolean> {
+    const reply = await this.http.retry(() => this.#send(`/releases/${id}/assets/${assetId}`, json('PATCH', { name })));
+    if (reply.status !== 404) this.#read(`name an asset ${quote(name)}`, reply, assetReply);
+    return reply.ok;
   }
 
   async hasAsset(id: number, asset: GiteaAsset): Promise<boolean> {

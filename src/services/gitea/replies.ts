@@ -10,6 +10,8 @@ export const releaseReply = z.object({
   draft: z.boolean(),
   prerelease: z.boolean(),
   html_url: z.string(),
+  // Old versions have none.
+  upload_url: z._default(z.string(), ''),
   assets: z.array(assetReply),
 });
 

@@ -10,10 +10,11 @@ import { locateFolder } from '../../../support/replace-folder.js';
 import { quote } from '../../../support/wording.js';
 import { changesFiles, type Decision, decideFiles } from '../decide.js';
 import type { DestinationOptions } from '../destination.js';
+import type { Candidate } from '../latest.js';
 import type { Publication } from '../result.js';
 import { publishedFile } from '../stored-file.js';
 import { fail } from './errors.js';
-import { type Candidate, movesLatest } from './latest.js';
+import { movesLatest } from './latest.js';
 import type { StoredFiles } from './stored-files.js';
 
 /** What a destination holds of one release, and what publishing it would do. */
