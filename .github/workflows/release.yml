@@ -1,29 +1,51 @@
 # Builds and packs on the caller's runners, then merges, signs and publishes in one job that runs none of the caller's
-# code. docs/workflow.md describes it.
+# code. docs/workflow.md describes it, and src/fronts/action/workflow has what the steps "workflow ..." do.
 name: Release with Waybill
 
 on:
   workflow_call:
+    # "npm run generate" writes the inputs, from src/fronts/action/workflow/inputs.ts.
     inputs:
       build:
-        description: Bash commands that fill path. They get the target as WAYBILL_TARGET.
+        description: Bash commands that fill path. They get WAYBILL_TARGET, WAYBILL_VERSION and WAYBILL_TAG.
+        type: string
+      setup:
+        description: "What runs before build: the ./folder of a composite action of yours, an action as owner/repo@ref, or
+          Bash commands."
         type: string
       from-artifact:
         description: A workflow artifact from an earlier job, to download into path.
         type: string
+      packs:
+        description: Names or globs of workflow artifacts that your own jobs made with the command pack. One per line.
+        type: string
       targets:
-        description: >-
-          A JSON array with one object for each target. Each has a target, and may have its own runs-on, build,
-          from-artifact, path, formats, assets, add and executable.
+        description: A JSON array with one object for each job that packs. Each has a target, and may have its own
+          runs-on, setup, build, from-artifact, path, formats, assets, add and executable.
         type: string
       runs-on:
-        description: The runner that builds and packs.
+        description: "The runner that builds and packs: a label, or JSON for several labels or a group."
         type: string
         default: ubuntu-latest
       publish-runs-on:
-        description: The runner for all other jobs. It needs node on its PATH.
+        description: The runner for all other jobs, in the same form.
         type: string
         default: ubuntu-latest
+      timeout-minutes:
+        description: How long each job may take.
+        type: number
+        default: 360
+      ref:
+        description: "The tag, branch or commit to build. A tag is released as if it had been pushed. Default: the one
+          that started the run."
+        type: string
+      fetch-depth:
+        description: How many commits the build gets. 0 is all, with all tags.
+        type: number
+        default: 1
+      lfs:
+        description: Check out Git LFS files before the build.
+        type: boolean
       submodules:
         description: true or recursive, to check out submodules before the build.
         type: string
@@ -31,63 +53,165 @@ on:
       environment:
         description: The GitHub environment of the publishing job, with its secrets and protection rules.
         type: string
-
-      # These are the Action's inputs of the same names; see docs/reference.md. For packing each target:
-      path: { type: string }
-      name: { type: string }
-      version: { type: string }
-      tag: { type: string }
-      target: { type: string }
-      formats: { type: string }
-      level: { type: string }
-      name-template: { type: string }
-      build-id: { type: string }
-      top-dir: { type: string }
-      ignore-file: { type: string }
-      exclude: { type: string }
-      include: { type: string }
-      add: { type: string }
-      executable: { type: string }
-      follow-symlinks: { type: boolean }
-      allow-secret: { type: string }
-      assets: { type: string }
-      embed-catalog: { type: boolean }
-      meta: { type: string }
-      stamp: { type: boolean }
-      manifest-name: { type: string }
-      checksums-name: { type: string }
-
-      # For the merged release:
-      installer: { type: boolean }
-      download-url: { type: string }
-      require-signature: { type: boolean }
-      retention-days: { type: string }
-
-      # For publishing it. prerelease and latest are strings because they may also stay unset:
-      to: { type: string }
-      title: { type: string }
-      notes: { type: string }
-      notes-file: { type: string }
-      changelog: { type: string }
-      generate-notes: { type: boolean }
-      previous-tag: { type: string }
-      notes-mode: { type: string }
-      notes-checksums: { type: boolean, default: true }
-      draft: { type: boolean }
-      prerelease: { type: string }
-      latest: { type: string }
-      discussion-category: { type: string }
-      overwrite: { type: boolean }
-
-      # For deploying to Peak, once the release is live:
-      app: { type: string }
-      deployment: { type: string }
-      values: { type: string }
-      param: { type: string }
-      metrics: { type: string }
-      namespace: { type: string }
-      stage: { type: string }
-      peak-url: { type: string }
+      retention-days:
+        description: "How many days the workflow artifacts are kept. Default: 7 for the packs, and the repository's
+          setting for the release."
+        type: string
+      path:
+        description: 'The folder or file to pack. Only "formats: none" needs no path.'
+        type: string
+      name:
+        description: "The name of what is released. \"@scope/pkg\" becomes \"scope-pkg\". Default: the repository's name,
+          else the folder's."
+        type: string
+      version:
+        description: "The version: semver or calver. Default: from the tag."
+        type: string
+      tag:
+        description: "The tag of the release. One that holds no version, such as nightly, needs version beside it.
+          Default: v{version}, else the tag being built."
+        type: string
+      target:
+        description: The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is
+          this machine.
+        type: string
+      formats:
+        description: "The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.
+          Default: tar.gz,zip. One per line."
+        type: string
+      level:
+        description: "Compression, from 0 (none) to 9 (smallest). Default: about the size of gzip -6."
+        type: string
+      name-template:
+        description: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch},
+          {build}, {date} and {hash}. Default: {name}-{version}, plus -{target} if there is one."
+        type: string
+      build-id:
+        description: "The value of {build} in templates. Default: the short commit."
+        type: string
+      top-dir:
+        description: Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem}
+          for what that gives.
+        type: string
+      ignore-file:
+        description: Ignore files to use in place of .artifactignore, looked for in the folder, then in the working
+          directory. Later files override earlier ones. One per line.
+        type: string
+      exclude:
+        description: Patterns to leave out, applied after all ignore files. One per line.
+        type: string
+      include:
+        description: Keep only what matches one of these patterns. One per line.
+        type: string
+      add:
+        description: Files or folders from elsewhere to pack too, such as LICENSE or docs/man=man. One per line.
+        type: string
+      executable:
+        description: Patterns of files that get mode 755, whatever their mode is. One per line.
+        type: string
+      follow-symlinks:
+        description: Take what links point to, instead of the links.
+        type: boolean
+      allow-secret:
+        description: Patterns of files to pack though they look like credentials. One per line.
+        type: string
+      assets:
+        description: Existing files to release as they are, each with its checksum. One per line.
+        type: string
+      embed-catalog:
+        description: Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.
+        type: boolean
+      meta:
+        description: Facts to record in the manifest and the catalog. One per line.
+        type: string
+      stamp:
+        description: Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.
+        type: boolean
+      manifest-name:
+        description: "The manifest's name. Default: release-manifest.json."
+        type: string
+      checksums-name:
+        description: "The name of the checksum file. Each further name gets a copy. Default: SHA256SUMS. One per line."
+        type: string
+      installer:
+        description: Add an install.sh that downloads, checks and unpacks the right archive.
+        type: boolean
+      download-url:
+        description: "Where install.sh downloads from. It appends /<tag>/<asset>. Default: the GitHub release."
+        type: string
+      require-signature:
+        description: Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.
+        type: boolean
+      to:
+        description: "Where to publish: github for this repository, github:owner/repo for another. Anything else is a
+          folder. Default: github in the Action, else the folder releases. One per line."
+        type: string
+      title:
+        description: "The title of the GitHub release. Default: the tag."
+        type: string
+      notes:
+        description: The notes of the GitHub release.
+        type: string
+      notes-file:
+        description: A file that holds notes.
+        type: string
+      changelog:
+        description: A changelog whose section for this version joins the notes.
+        type: string
+      generate-notes:
+        description: Add the notes that GitHub generates from pull requests.
+        type: boolean
+      previous-tag:
+        description: "The tag at which generated notes start. Default: the release before this one."
+        type: string
+      notes-mode:
+        description: "What to do when the release has notes already that someone else wrote. Values: keep, append,
+          prepend, replace. Default: keep."
+        type: string
+      notes-checksums:
+        description: "End the notes with the checksums and how to verify them. Default: true."
+        type: boolean
+        default: true
+      draft:
+        description: Upload and confirm everything, but leave the release out of sight.
+        type: boolean
+      prerelease:
+        description: "Mark the release as a prerelease. Default: what the version says."
+        type: string
+      latest:
+        description: "Make this the latest release. Default: only if it is the highest full version."
+        type: string
+      discussion-category:
+        description: Start a GitHub discussion in this category.
+        type: string
+      overwrite:
+        description: Replace the differing files of an existing release, and move a tag that is no version, such as nightly.
+        type: boolean
+      app:
+        description: The spec of an app or block, to release once the release is live.
+        type: string
+      deployment:
+        description: A deployment of that app, to deploy last.
+        type: string
+      values:
+        description: A YAML file of variables for the templates.
+        type: string
+      param:
+        description: A variable for the templates, as text. It beats the values file. One per line.
+        type: string
+      metrics:
+        description: A folder of Cube YAML. Its zip joins the release, and goes to Peak once all else has succeeded.
+        type: string
+      namespace:
+        description: "The namespace of the metrics on Peak. Default: default."
+        type: string
+      stage:
+        description: "Which of Peak's installations to call. Values: prod, dev, latest, beta, test, parvati. Default: the
+          variable STAGE, else prod."
+        type: string
+      peak-url:
+        description: "One address for all of Peak's APIs, such as a gateway's. Default: $WAYBILL_PEAK_URL, else the stage's hosts."
+        type: string
 
     secrets:
       signing-key:
@@ -96,6 +220,8 @@ on:
         description: Its passphrase.
       token:
         description: A token to publish with in place of GITHUB_TOKEN, as for another repository.
+      tap-token:
+        description: A token that may write to the Homebrew tap and the Scoop bucket.
       peak-token:
         description: The token for Peak, with app, deployment or metrics.
       # An environment fills in only a secret that the caller passes under the same name, which cannot hold a hyphen.
@@ -103,6 +229,16 @@ on:
         description: Stands in for signing-key. Pass it under this name, and set it in the environment.
       WAYBILL_PASSPHRASE:
         description: Stands in for passphrase, in the same way.
+      WAYBILL_TAP_TOKEN:
+        description: Stands in for tap-token, in the same way.
+      GITEA_TOKEN:
+        description: The token for a Gitea or Forgejo destination.
+      AWS_ACCESS_KEY_ID:
+        description: The access key for an S3 destination.
+      AWS_SECRET_ACCESS_KEY:
+        description: Its secret.
+      AWS_SESSION_TOKEN:
+        description: Its session token, if the key is a temporary one.
 
     outputs:
       version:
@@ -136,265 +272,176 @@ on:
         description: The published files, as a JSON array.
         value: ${{ jobs.publish.outputs.assets }}
 
-permissions: {}
-
+# There are no permissions here or on publish, so that publish gets what the caller grants. GitHub refuses to start a
+# call that asks for more, and only some callers grant id-token. Every other job must name its own.
 jobs:
   plan:
-    runs-on: ${{ inputs.publish-runs-on }}
-    timeout-minutes: 5
-    outputs:
-      matrix: ${{ steps.plan.outputs.matrix }}
-      environment: ${{ steps.plan.outputs.environment }}
-    steps:
-      - id: plan
-        name: Check the inputs and list the targets
-        shell: node {0}
-        env:
-          INPUTS: ${{ toJSON(inputs) }}
-        run: |
-          const { appendFileSync } = require('node:fs');
-          const { isAbsolute } = require('node:path');
-          const { INPUTS, GITHUB_EVENT_NAME, GITHUB_REF, GITHUB_OUTPUT, RUNNER_ENVIRONMENT } = process.env;
-          const inputs = JSON.parse(INPUTS, (_, value) => value ?? '');
-          const KEYS = ['target', 'runs-on', 'build', 'from-artifact', 'path', 'formats', 'assets', 'add', 'executable'];
-          const problems = [];
-          const quote = (value) => JSON.stringify(value);
-
-          function readTargets() {
-            if (!inputs.targets.trim()) return [{ target: inputs.target }];
-            if (inputs.target) problems.push('Give target or targets, not both.');
-            try {
-              const list = JSON.parse(inputs.targets);
-              if (!Array.isArray(list) || list.length === 0) throw new Error('it lists nothing');
-              if (list.every((entry) => entry?.target)) return list;
-              throw new Error('an entry has no target');
-            } catch (error) {
-              const example = '[{"target": "linux-amd64", "runs-on": "ubuntu-latest"}]';
-              problems.push(`targets must be a JSON array like ${example}, but: ${error.message}.`);
-              return [];
-            }
-          }
-
-          const taken = new Set();
-          const matrix = readTargets().map((entry) => {
-            const where = entry.target ? `The target ${quote(entry.target)}` : 'The release';
-            for (const [key, value] of Object.entries(entry)) {
-              if (!KEYS.includes(key)) problems.push(`${where} has the key ${quote(key)}. Use only ${KEYS.join(', ')}.`);
-              else if (key !== 'runs-on' && typeof value !== 'string') problems.push(`${where} needs a string as ${key}.`);
-            }
-            if (!(entry.path || inputs.path || entry.assets || inputs.assets)) {
-              problems.push(`${where} has nothing to pack. Give path or assets.`);
-            }
-            const runner = entry['runs-on'] || inputs['runs-on'];
-            const label = entry.target === 'auto' ? quote(runner) : entry.target;
-            const words = ['pack', inputs.name, inputs.tag || inputs.version, label].join(' ').match(/[\w.+]+/g);
-            const artifact = words.join('-').toLowerCase();
-            if (taken.has(artifact)) problems.push(`${where} is listed twice. List each target once.`);
-            taken.add(artifact);
-            return { ...entry, 'runs-on': runner, artifact };
-          });
-          const destinations = inputs.to.split('\n').map((line) => line.trim()).filter(Boolean);
-          for (const folder of destinations.filter((to) => !/^github(:|$)/i.test(to))) {
-            if (RUNNER_ENVIRONMENT === 'self-hosted' && isAbsolute(folder)) continue;
-            problems.push(`The folder ${quote(folder)} in to would vanish with the job. Give an absolute path, and a self-hosted runner as publish-runs-on.`);
-          }
-          if (inputs.installer && !inputs['download-url'] && destinations.length > 0 && !/^\s*github\s*$/im.test(inputs.to)) {
-            problems.push('With installer and to, give download-url: the URL under which <tag>/<asset> will be served.');
-          }
-
-          for (const problem of problems) console.log(`::error::${problem.replace(/\s+/g, ' ').replaceAll('%', '%25')}`);
-          if (problems.length > 0) process.exit(2);
-          // A snapshot publishes nothing, so it does not wait for an environment's reviewers or get its key.
-          const versioned = inputs.tag || inputs.version || GITHUB_REF.startsWith('refs/tags/');
-          const environment = versioned && !GITHUB_EVENT_NAME.startsWith('pull_request') ? inputs.environment : '';
-          appendFileSync(GITHUB_OUTPUT, `matrix=${quote(matrix)}\nenvironment=${environment.replace(/\s+/g, ' ').trim()}\n`);
-
-  pack:
-    name: pack ${{ matrix.target }}
-    needs: plan
-    strategy:
-      # Targets that succeed keep their packs, so "Re-run failed jobs" builds only the others.
-      fail-fast: false
-      matrix:
-        include: ${{ fromJSON(needs.plan.outputs.matrix) }}
-    runs-on: ${{ matrix.runs-on }}
+    runs-on: ${{ fromJSON((startsWith(inputs.publish-runs-on, '[') || startsWith(inputs.publish-runs-on, '{')) && inputs.publish-runs-on || toJSON(inputs.publish-runs-on)) }}
+    timeout-minutes: ${{ inputs.timeout-minutes }}
     permissions:
       contents: read
+    outputs:
+      plan: ${{ steps.plan.outputs.plan }}
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
           persist-credentials: false
-          submodules: ${{ inputs.submodules }}
+          ref: ${{ inputs.ref }}
 
-      - if: matrix.from-artifact || inputs.from-artifact
+      - id: plan
+        name: Check the options and list the targets
+        uses: $/action
+        with:
+          command: workflow plan
+        env:
+          WAYBILL_INPUTS: ${{ toJSON(inputs) }}
+          WAYBILL_HAS_KEY: ${{ secrets.signing-key != '' || secrets.WAYBILL_SIGNING_KEY != '' }}
+
+  pack:
+    name: pack ${{ matrix.target }}
+    needs: plan
+    if: fromJSON(needs.plan.outputs.plan).jobs[0]
+    strategy:
+      # Targets that succeed keep their packs, so "Re-run failed jobs" builds only the others.
+      fail-fast: false
+      matrix:
+        include: ${{ fromJSON(needs.plan.outputs.plan).jobs }}
+    runs-on: ${{ matrix.runsOn }}
+    timeout-minutes: ${{ inputs.timeout-minutes }}
+    permissions:
+      contents: read
+    env:
+      WAYBILL_TARGET: ${{ matrix.target }}
+      WAYBILL_VERSION: ${{ fromJSON(needs.plan.outputs.plan).version }}
+      WAYBILL_TAG: ${{ fromJSON(needs.plan.outputs.plan).tag }}
+    steps:
+      - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        with:
+          persist-credentials: false
+          ref: ${{ fromJSON(needs.plan.outputs.plan).ref }}
+          fetch-depth: ${{ inputs.fetch-depth }}
+          lfs: ${{ inputs.lfs }}
+          submodules: ${{ inputs.submodules }}
+        env:
+          # Git on Windows would write CRLF, and a file that all targets share would differ among their packs.
+          GIT_CONFIG_COUNT: 2
+          GIT_CONFIG_KEY_0: core.autocrlf
+          GIT_CONFIG_VALUE_0: "false"
+          GIT_CONFIG_KEY_1: core.eol
+          GIT_CONFIG_VALUE_1: lf
+
+      - if: matrix.download
         uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          name: ${{ matrix.from-artifact || inputs.from-artifact }}
-          path: ${{ matrix.path || inputs.path }}
+          name: ${{ matrix.download.name }}
+          path: ${{ matrix.download.path }}
 
-      - name: Build
-        if: matrix.build || inputs.build
+      # "uses" takes no expression, so an action in a fixed place calls the caller's. In .git, it is never packed.
+      - name: Prepare the setup action
+        if: matrix.setupAction
         shell: bash
         env:
-          WAYBILL_BUILD: ${{ matrix.build || inputs.build }}
-          WAYBILL_TARGET: ${{ matrix.target }}
+          WAYBILL_SETUP: ${{ matrix.setupAction }}
+        run: mkdir -p .git/waybill-setup && printenv WAYBILL_SETUP > .git/waybill-setup/action.yml
+
+      - name: Set up with an action
+        if: matrix.setupAction
+        uses: ./.git/waybill-setup
+
+      - name: Set up
+        if: matrix.setupCommands
+        shell: bash
+        env:
+          WAYBILL_SETUP: ${{ matrix.setupCommands }}
+        run: eval "$WAYBILL_SETUP"
+
+      - name: Build
+        if: matrix.build
+        shell: bash
+        env:
+          WAYBILL_BUILD: ${{ matrix.build }}
         run: eval "$WAYBILL_BUILD"
 
       - name: Pack
         uses: $/action
         with:
-          command: pack
-          out: ${{ runner.temp }}/waybill-pack
-          upload-artifact: true
-          artifact-name: ${{ matrix.artifact }}
-          retention-days: ${{ inputs.retention-days }}
-          target: ${{ matrix.target }}
-          path: ${{ matrix.path || inputs.path }}
-          name: ${{ inputs.name }}
-          version: ${{ inputs.version }}
-          tag: ${{ inputs.tag }}
-          formats: ${{ matrix.formats || inputs.formats }}
-          level: ${{ inputs.level }}
-          name-template: ${{ inputs.name-template }}
-          build-id: ${{ inputs.build-id }}
-          top-dir: ${{ inputs.top-dir }}
-          ignore-file: ${{ inputs.ignore-file }}
-          exclude: ${{ inputs.exclude }}
-          include: ${{ inputs.include }}
-          add: ${{ matrix.add || inputs.add }}
-          executable: ${{ matrix.executable || inputs.executable }}
-          follow-symlinks: ${{ inputs.follow-symlinks }}
-          allow-secret: ${{ inputs.allow-secret }}
-          assets: ${{ matrix.assets || inputs.assets }}
-          embed-catalog: ${{ inputs.embed-catalog }}
-          meta: ${{ inputs.meta }}
-          stamp: ${{ inputs.stamp }}
-          manifest-name: ${{ inputs.manifest-name }}
-          checksums-name: ${{ inputs.checksums-name }}
+          command: workflow pack
+        env:
+          WAYBILL_INPUTS: ${{ toJSON(inputs) }}
+          WAYBILL_PLAN: ${{ needs.plan.outputs.plan }}
+          WAYBILL_JOB: ${{ matrix.artifact }}
 
   publish:
     needs: [plan, pack]
-    runs-on: ${{ inputs.publish-runs-on }}
-    environment: ${{ needs.plan.outputs.environment }}
-    permissions:
-      contents: write
+    # pack is skipped when the caller's own jobs made all the packs.
+    if: ${{ !cancelled() && needs.plan.result == 'success' && (needs.pack.result == 'success' || needs.pack.result == 'skipped') }}
+    runs-on: ${{ fromJSON(needs.plan.outputs.plan).publishRunsOn }}
+    timeout-minutes: ${{ inputs.timeout-minutes }}
+    environment: ${{ fromJSON(needs.plan.outputs.plan).environment }}
     concurrency:
-      group: waybill-publish-${{ inputs.name }}-${{ inputs.tag || inputs.version || github.ref }}
+      group: waybill-publish-${{ fromJSON(needs.plan.outputs.plan).publishGroup }}
       cancel-in-progress: false
     outputs:
-      version: ${{ steps.merge.outputs.version }}
-      tag: ${{ steps.merge.outputs.tag }}
-      fingerprint: ${{ steps.merge.outputs.fingerprint }}
-      artifact-id: ${{ steps.merge.outputs.artifact-id }}
-      artifact-url: ${{ steps.merge.outputs.artifact-url }}
+      version: ${{ steps.publish.outputs.version }}
+      tag: ${{ steps.publish.outputs.tag }}
+      fingerprint: ${{ steps.publish.outputs.fingerprint }}
+      artifact-id: ${{ steps.publish.outputs.artifact-id }}
+      artifact-url: ${{ steps.publish.outputs.artifact-url }}
       published: ${{ steps.publish.outputs.published }}
       url: ${{ steps.publish.outputs.url }}
       id: ${{ steps.publish.outputs.id }}
       upload-url: ${{ steps.publish.outputs.upload-url }}
       assets: ${{ steps.publish.outputs.assets }}
     steps:
-      - name: Check out the notes
-        if: inputs.notes-file || inputs.changelog
+      - name: Check out waybill.yml and the notes
         uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
           persist-credentials: false
-
-      - id: merge
-        name: Merge and sign
-        uses: $/action
-        with:
-          command: merge
-          # Each pack by its name, so that a missing one stops the release.
-          from-artifacts: ${{ join(fromJSON(needs.plan.outputs.matrix).*.artifact, fromJSON('"\n"')) }}
-          out: ${{ runner.temp }}/waybill-release
-          upload-artifact: true
-          signing-key: ${{ secrets.signing-key || secrets.WAYBILL_SIGNING_KEY }}
-          passphrase: ${{ secrets.passphrase || secrets.WAYBILL_PASSPHRASE }}
-          installer: ${{ inputs.installer }}
-          download-url: ${{ inputs.download-url }}
-          require-signature: ${{ inputs.require-signature }}
-          retention-days: ${{ inputs.retention-days }}
+          ref: ${{ fromJSON(needs.plan.outputs.plan).ref }}
+          fetch-depth: ${{ fromJSON(needs.plan.outputs.plan).publishDepth }}
 
       - id: publish
-        name: Publish
+        name: Merge, sign and publish
         uses: $/action
         with:
-          command: publish
-          path: ${{ steps.merge.outputs.out }}
+          command: workflow publish
           token: ${{ secrets.token || github.token }}
-          to: ${{ inputs.to }}
-          title: ${{ inputs.title }}
-          notes: ${{ inputs.notes }}
-          notes-file: ${{ inputs.notes-file }}
-          changelog: ${{ inputs.changelog }}
-          generate-notes: ${{ inputs.generate-notes }}
-          previous-tag: ${{ inputs.previous-tag }}
-          notes-mode: ${{ inputs.notes-mode }}
-          notes-checksums: ${{ inputs.notes-checksums }}
-          draft: ${{ inputs.draft }}
-          prerelease: ${{ inputs.prerelease }}
-          latest: ${{ inputs.latest }}
-          discussion-category: ${{ inputs.discussion-category }}
-          overwrite: ${{ inputs.overwrite }}
+          signing-key: ${{ secrets.signing-key || secrets.WAYBILL_SIGNING_KEY }}
+          # The key's own passphrase comes first: "secrets: inherit" also passes an unrelated PASSPHRASE.
+          passphrase: ${{ secrets.signing-key && secrets.passphrase || secrets.WAYBILL_PASSPHRASE || secrets.passphrase }}
+        env:
+          WAYBILL_INPUTS: ${{ toJSON(inputs) }}
+          WAYBILL_PLAN: ${{ needs.plan.outputs.plan }}
+          WAYBILL_TAP_TOKEN: ${{ secrets.tap-token || secrets.WAYBILL_TAP_TOKEN }}
+          GITEA_TOKEN: ${{ secrets.GITEA_TOKEN }}
+          AWS_ACCESS_KEY_ID: ${{ secrets.AWS_ACCESS_KEY_ID }}
+          AWS_SECRET_ACCESS_KEY: ${{ secrets.AWS_SECRET_ACCESS_KEY }}
+          AWS_SESSION_TOKEN: ${{ secrets.AWS_SESSION_TOKEN }}
 
   # A job of its own, because the templates in an app's files are the caller's code.
   deploy:
-    needs: publish
-    if: needs.publish.outputs.published == 'true' && (inputs.app || inputs.deployment || inputs.metrics)
-    runs-on: ${{ inputs.publish-runs-on }}
+    needs: [plan, publish]
+    if: ${{ !cancelled() && needs.publish.result == 'success' && needs.publish.outputs.published == 'true' && fromJSON(needs.plan.outputs.plan).deployGroup }}
+    runs-on: ${{ fromJSON(needs.plan.outputs.plan).publishRunsOn }}
+    timeout-minutes: ${{ inputs.timeout-minutes }}
     permissions:
       contents: read
     concurrency:
-      group: waybill-deploy-${{ inputs.stage }}-${{ inputs.name }}-${{ inputs.deployment }}
+      group: waybill-deploy-${{ fromJSON(needs.plan.outputs.plan).deployGroup }}
       cancel-in-progress: false
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
           persist-credentials: false
+          ref: ${{ fromJSON(needs.plan.outputs.plan).ref }}
+          lfs: ${{ inputs.lfs }}
           submodules: ${{ inputs.submodules }}
 
-      - name: Release the app
-        if: inputs.app
+      - name: Release and deploy the app, and publish the metrics
         uses: $/action
         with:
-          command: app release
-          path: ${{ inputs.app }}
-          platform: peak
-          allow-secret: ${{ inputs.allow-secret }}
-          values: ${{ inputs.values }}
-          param: |
-            version=${{ needs.publish.outputs.version }}
-            tag=${{ needs.publish.outputs.tag }}
-            ${{ inputs.param }}
-          stage: ${{ inputs.stage }}
-          peak-url: ${{ inputs.peak-url }}
+          command: workflow deploy
           peak-token: ${{ secrets.peak-token }}
-
-      - name: Deploy it
-        if: inputs.deployment
-        uses: $/action
-        with:
-          command: app deploy
-          path: ${{ inputs.deployment }}
-          platform: peak
-          values: ${{ inputs.values }}
-          param: |
-            version=${{ needs.publish.outputs.version }}
-            tag=${{ needs.publish.outputs.tag }}
-            ${{ inputs.param }}
-          stage: ${{ inputs.stage }}
-          peak-url: ${{ inputs.peak-url }}
-          peak-token: ${{ secrets.peak-token }}
-
-      - name: Publish the metrics
-        if: inputs.metrics
-        uses: $/action
-        with:
-          command: metrics publish
-          path: ${{ inputs.metrics }}
-          name: ${{ inputs.name }}
-          namespace: ${{ inputs.namespace }}
-          allow-secret: ${{ inputs.allow-secret }}
-          stage: ${{ inputs.stage }}
-          peak-url: ${{ inputs.peak-url }}
-          peak-token: ${{ secrets.peak-token }}
+        env:
+          WAYBILL_INPUTS: ${{ toJSON(inputs) }}
+          WAYBILL_PLAN: ${{ needs.plan.outputs.plan }}

@@ -140,17 +140,21 @@ test('a runner without an artifact service gets a notice, and the release', asyn
   assert.ok(github.repo.published('v1.2.3'));
 });
 
-test('when the artifact cannot be stored, nothing is published', async (t) => {
+test('a full quota fails a pack, but not a release, whose artifact is only a copy', async (t) => {
   const { github, service, step } = await job(t);
-  service.failNext('CreateArtifact', 403, 'no');
-  assert.equal((await step()).code, 3);
-  assert.deepEqual(github.writes(), []);
+  for (const _ of [1, 2]) service.failNext('CreateArtifact', 403, 'insufficient usage to create artifact');
+  assert.equal((await step({ command: 'pack' })).code, 3);
+  const run = await step();
+  assert.equal(run.code, 0, run.stdout);
+  assert.match(run.stdout, /^::warning::The run keeps no copy.*quota/m);
+  assert.ok(github.repo.published('v1.2.3'));
 });
 
 for (const [inputs, annotation] of [
   [{ draft: 'yes' }, /^::error title=OPTION_INVALID::.*draft.*%0AWrite true or false/m],
   [{ fromats: 'zip' }, /^::error title=OPTION_UNKNOWN::.*Did you mean "formats"/m],
   [{ command: 'ls', ...signing }, /^::error title=OPTION_UNKNOWN::The command ls has no input "signing-key"/m],
+  [{ command: 'keygen' }, /^::error title=COMMAND_UNKNOWN::The command keygen does not run in the Action/m],
   [{ command: 'pack demo' }, /^::error title=COMMAND_UNKNOWN::/m],
   [{ 'require-signature': true, 'signing-key': '' }, /^::error title=SIGNING_KEY_MISSING::/m],
 ]) {

@@ -108,6 +108,47 @@ test(
   },
 );
 
+test(
+  'a re-run that builds other bytes leaves the release and its artifact as they are',
+  needs('posix', 'bash'),
+  async (t) => {
+    const world = await startWorld(t);
+    const labels = ['self-hosted', 'linux'];
+    const caller = example('signed', {
+      build: 'echo "$GITHUB_RUN_ATTEMPT" > dist/attempt',
+      'publish-runs-on': JSON.stringify(labels),
+    });
+    // As with "secrets: inherit", beside a secret of that name for something else.
+    caller.jobs.release.secrets = { ...world.secrets, passphrase: 'unrelated' };
+    const { jobs, outputs } = succeeded(await play(caller, world));
+    assert.deepEqual(
+      jobs.map(({ runsOn }) => runsOn),
+      [labels, 'ubuntu-latest', labels],
+    );
+    assert.deepEqual([jobs.at(-1).group, outputs.fingerprint], ['waybill-publish-v1.2.3', key.fingerprint]);
+    const [pack, copy] = world.artifacts.artifacts;
+    assert.deepEqual(
+      [Math.round((Date.parse(pack.expiresAt) - Date.now()) / 86_400_000), copy.expiresAt],
+      [7, undefined],
+    );
+
+    assert.match((await play(caller, { ...world, attempt: 2 })).failed.stdout, /RELEASE_CONFLICT/);
+    assert.ok(world.artifacts.artifacts.includes(copy));
+  },
+);
+
+test('a pack of another version is not signed', async (t) => {
+  const world = await startWorld(t);
+  const steps = [
+    { uses: 'actions/checkout@v6' },
+    { uses: './', with: { command: 'pack', path: 'dist', tag: 'v9.9.9' } },
+  ];
+  succeeded(await play({ jobs: { own: { steps } } }, world));
+  const { failed } = await play(example('signed', { path: '', packs: 'pack-*' }), world);
+  assert.match(failed.stdout, /PACK_UNEXPECTED::The artifact "pack-demo-9.9.9".*this run is for "1.2.3"/);
+  assert.deepEqual(world.github.requests, []);
+});
+
 test('a pull request gets an unsigned snapshot, and GitHub hears nothing', async (t) => {
   const world = await startWorld(t, { event: 'pull_request', ref: 'refs/pull/7/merge' });
   const { outputs, jobs } = succeeded(
@@ -150,7 +191,7 @@ test("an earlier job's artifact is signed with an environment's key, and the hea
 });
 
 test(
-  'a failed build, a pack that expired and a missing key each publish nothing',
+  'a failed build, a pack that expired, a missing key and packs that clash each publish nothing',
   needs('posix', 'bash'),
   async (t) => {
     const targets = JSON.stringify([{ target: 'linux-amd64' }, { target: 'linux-arm64' }]);
@@ -169,7 +210,14 @@ test(
             ),
         }),
       ],
-      ['publish', /::error.*key/, {}, () => ({ secrets: {} })],
+      ['plan', /::error.*signing key/, {}, () => ({ secrets: {} })],
+      ['publish', /::error.*key/, { environment: 'empty' }, () => ({ secrets: {} })],
+      [
+        'publish',
+        /MERGE_CLASH::The artifact "pack-linux-amd64" and the artifact "pack-linux-arm64"/,
+        { targets, build: 'echo "$WAYBILL_TARGET" > notice.txt', assets: 'notice.txt' },
+        () => ({}),
+      ],
     ];
     for (const [job, said, changes, twist] of cases) {
       const world = await startWorld(t);

@@ -24,7 +24,7 @@ class Refusal extends Error {
  *
  * - `job({ run, attempt })` gives the variables that a runner hands to one job's actions.
  * - `artifacts` holds what was finalized: `{ id, name, run, attempt, bytes, digest, expiresAt, blocks }`.
- * - `calls` lists the methods called; `failNext(method, status, message)` refuses one call.
+ * - `calls` lists the methods called; `failNext(method, status, message)` refuses one call, or with `PutBlob` one upload.
  * - GitHub does not document whether a name may come again in a later attempt of a run, and users report both.
  *   `namesPerAttempt` picks: by default a name is taken for the whole run.
  */
@@ -79,7 +79,7 @@ export async function startArtifactService({ namesPerAttempt = false } = {}) {
       const digest = `sha256:${createHash('sha256').update(upload.bytes).digest('hex')}`;
       if (request.hash !== digest) throw new Refusal(400, 'the hash is not that of the blob');
       uploads.splice(uploads.indexOf(upload), 1);
-      artifacts.push(Object.assign(upload, { id: nextId++, digest, createdAt: new Date().toISOString() }));
+      artifacts.push(Object.assign(upload, { id: nextId++, digest, createdAt: new Date(nextId * 1000).toISOString() }));
       return { ok: true, artifact_id: String(upload.id) };
     },
     ListArtifacts: ({ name_filter, id_filter }, caller) => ({
@@ -103,14 +103,18 @@ export async function startArtifactService({ namesPerAttempt = false } = {}) {
     },
   };
 
+  function failIfAsked(method) {
+    const fault = faults.findIndex((each) => each.method === method);
+    if (fault >= 0) throw faults.splice(fault, 1)[0].refusal;
+  }
+
   function answerCall(request, url, body, response) {
     const method = url.pathname.slice(SERVICE.length);
     calls.push(method);
     const caller = jobs.get(request.headers.authorization);
     if (caller === undefined) throw new Refusal(401, 'unknown token');
     if (request.method !== 'POST' || !Object.hasOwn(methods, method)) throw new Refusal(404, 'no such method');
-    const fault = faults.findIndex((each) => each.method === method);
-    if (fault >= 0) throw faults.splice(fault, 1)[0].refusal;
+    failIfAsked(method);
     const message = JSON.parse(body);
     if (message.workflow_run_backend_id !== caller.run) throw new Refusal(403, 'the token is for another run');
     const reply = JSON.stringify(methods[method](message, caller));
@@ -127,6 +131,7 @@ export async function startArtifactService({ namesPerAttempt = false } = {}) {
       const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(blob.name)}.zip`;
       return response.writeHead(200, { 'content-type': blob.type, 'content-disposition': disposition }).end(blob.bytes);
     }
+    failIfAsked('PutBlob');
     const step = url.searchParams.get('comp');
     if (step === 'block') blob.blocks.set(url.searchParams.get('blockid'), body);
     else if (step === 'blocklist') {

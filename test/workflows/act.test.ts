@@ -1,25 +1,109 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { parse, stringify } from 'yaml';
+import { docBlocks } from '../support/doc-commands.js';
+import { judge } from '../support/judges.js';
+import { testKey } from '../support/keys.js';
+import { scratch } from '../support/scratch.js';
 import { needsAct, startRepository } from './act.js';
 import { textOf } from './files.js';
 
-const underAct = needsAct('npm');
+const underAct = needsAct('npm', 'tar');
 
+const CALLER = '.github/workflows/release.yml';
 const NODE_PROJECT = {
   'package.json': JSON.stringify({ name: 'demo', scripts: { build: 'mkdir dist && echo built > dist/index.js' } }),
   'package-lock.json': JSON.stringify({ name: 'demo', lockfileVersion: 3, packages: { '': { name: 'demo' } } }),
 };
+const key = await testKey('Release', { passphrase: 'open sesame' });
+const secrets = { WAYBILL_SIGNING_KEY: key.privateKey, WAYBILL_PASSPHRASE: 'open sesame' };
 
-test('one folder is released on a tag, and a pull request gets a snapshot', underAct, async (t) => {
-  const workflow = textOf('examples/workflows/single-folder.yml');
-  const repository = await startRepository(t, { ...NODE_PROJECT, '.github/workflows/release.yml': workflow });
-  const { github, artifacts } = repository;
-  await repository.succeed({ event: 'pull_request' });
+const example = (name) => textOf(`examples/workflows/${name}.yml`);
+const program = (script) => ({ content: `#!/bin/sh\n${script}\n`, mode: 0o755 });
+const assetsOf = ({ github }, tag) => github.repo.published(tag).assets.map(({ name }) => name);
+const unpacked = ({ github }, tag, archive, file) =>
+  judge('tar', ['-xzOf', archive, file], { cwd: scratch(github.repo.files(tag)) });
+
+for (const [index, { text }] of docBlocks('README.md', 'yaml')
+  .filter((block) => /^jobs:/m.test(block.text))
+  .entries()) {
+  test(`the README's workflow ${index + 1} releases a pushed tag`, underAct, async (t) => {
+    const repository = await startRepository(t, { ...NODE_PROJECT, [CALLER]: text });
+    repository.tag('v1.2.3');
+    await repository.succeed({ secrets });
+    assert.equal(unpacked(repository, 'v1.2.3', 'demo-1.2.3.tar.gz', 'index.js'), 'built\n');
+  });
+}
+
+test('a pull request gets a snapshot, and GitHub hears nothing', underAct, async (t) => {
+  const { github, artifacts, succeed } = await startRepository(t, {
+    ...NODE_PROJECT,
+    [CALLER]: example('single-folder'),
+  });
+  await succeed({ event: 'pull_request' });
   assert.deepEqual(github.requests, []);
   assert.match(artifacts.artifacts.at(-1).name, /^demo-0\.0\.0-g[0-9a-f]{7}$/);
+});
 
-  artifacts.artifacts.length = 0;
+test('a signed release passes the health check', underAct, async (t) => {
+  const files = { ...NODE_PROJECT, [CALLER]: example('signed'), 'release-key.asc': key.publicKey };
+  const repository = await startRepository(t, files);
   repository.tag('v1.2.3');
-  await repository.succeed();
-  assert.ok(github.repo.published('v1.2.3').assets.some(({ name }) => name === 'demo-1.2.3.tar.gz'));
+  await repository.succeed({ secrets });
+  repository.commit({ [CALLER]: example('health-check') });
+  const env = { GITHUB_SERVER_URL: repository.github.urls.web };
+  const { log } = await repository.succeed({ event: 'workflow_dispatch', ref: 'refs/heads/main', env });
+  assert.match(log, new RegExp(key.fingerprint));
+});
+
+test("three targets share a file that git on Windows would change, after the caller's setup", underAct, async (t) => {
+  const workflow = parse(example('matrix'));
+  Object.assign(workflow.jobs.release.with, { assets: 'LICENSE', setup: './.github/actions/setup' });
+  const steps = [{ shell: 'bash', run: 'echo "GREETING=hello $WAYBILL_TAG" >> "$GITHUB_ENV"' }];
+  const repository = await startRepository(t, {
+    [CALLER]: stringify(workflow),
+    '.github/actions/setup/action.yml': stringify({ name: 'Setup', runs: { using: 'composite', steps } }),
+    '.gitattributes': 'LICENSE text=auto\n',
+    LICENSE: 'MIT\n',
+    'CHANGELOG.md': '## 1.2.3\n\nFaster.\n',
+  });
+  repository.tag('v1.2.3');
+  const cargo = program('mkdir -p stage/bin && echo "$GREETING: $WAYBILL_VERSION $WAYBILL_TARGET" > stage/bin/demo');
+  const windows = join(scratch({ config: '[core]\nautocrlf = true\neol = crlf\n' }), 'config');
+  await repository.succeed({ programs: { cargo }, env: { GIT_CONFIG_SYSTEM: windows } });
+
+  const { repo } = repository.github;
+  assert.equal(repo.files('v1.2.3').LICENSE.toString(), 'MIT\n');
+  assert.match(repo.published('v1.2.3').body, /Faster\./);
+  const assets = assetsOf(repository, 'v1.2.3');
+  for (const name of ['demo-1.2.3-x86_64-pc-windows-msvc.zip', 'install.sh']) assert.ok(assets.includes(name), name);
+  const built = unpacked(repository, 'v1.2.3', 'demo-1.2.3-aarch64-apple-darwin.tar.gz', 'bin/demo');
+  assert.equal(built, 'hello v1.2.3: 1.2.3 aarch64-apple-darwin\n');
+});
+
+test("the caller's own jobs pack, and the workflow publishes", underAct, async (t) => {
+  const repository = await startRepository(t, { [CALLER]: example('own-jobs') });
+  repository.tag('v1.2.3');
+  await repository.succeed({ programs: { make: program('mkdir dist && echo "$2" > dist/demo') } });
+  for (const target of ['linux-amd64', 'linux-arm64']) {
+    assert.equal(unpacked(repository, 'v1.2.3', `demo-1.2.3-${target}.tar.gz`, 'demo'), `TARGET=${target}\n`);
+  }
+});
+
+test('a manual run releases an older tag, with its history', underAct, async (t) => {
+  const repository = await startRepository(t, { 'dist/which': 'first' });
+  repository.commit({ 'dist/which': 'tagged' });
+  repository.tag('v1.2.3');
+  const workflow = parse(example('single-folder'));
+  workflow.on = 'workflow_dispatch';
+  Object.assign(workflow.jobs.release.with, {
+    ref: 'v1.2.3',
+    'fetch-depth': 0,
+    setup: 'git rev-list --count HEAD > commits',
+    build: 'cat commits >> dist/which',
+  });
+  repository.commit({ 'dist/which': 'later', [CALLER]: stringify(workflow) });
+  await repository.succeed({ event: 'workflow_dispatch', ref: 'refs/heads/main' });
+  assert.equal(unpacked(repository, 'v1.2.3', 'demo-1.2.3.tar.gz', 'which'), 'tagged2\n');
 });

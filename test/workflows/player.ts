@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { READ_TOKEN, TOKEN } from '../fakes/github.js';
 import { scratch, writeTree } from '../support/scratch.js';
@@ -8,41 +7,31 @@ import { action, cleanEnv } from '../support/waybill.js';
 import { evaluate, expand, expandToText } from './expressions.js';
 import { actionFileOf, REUSABLE, yamlOf } from './files.js';
 
-const SHELLS = {
-  bash: ['bash', '--noprofile', '--norc', '-eo', 'pipefail'],
-  'node {0}': [process.execPath],
-};
-
 /** The inputs that the reusable workflow sees for a caller's `with`. */
 export function inputsFor(given = {}) {
   const declared = yamlOf(REUSABLE).on.workflow_call.inputs;
   for (const name of Object.keys(given)) assert.ok(name in declared, `the workflow has no input ${name}`);
   const typed = (name, { type, default: fallback }) =>
-    type === 'boolean' ? (given[name] ?? fallback ?? false) : String(given[name] ?? fallback ?? '');
+    type === 'string' ? String(given[name] ?? fallback ?? '') : (given[name] ?? fallback ?? false);
   return Object.fromEntries(Object.entries(declared).map(([name, input]) => [name, typed(name, input)]));
 }
 
-/** Runs a `run:` step as a runner does. */
-export function runScript(step, contexts, { cwd, env }) {
-  const files = scratch({ script: step.run, output: '' });
-  const [program, ...flags] = SHELLS[step.shell];
-  const variables = cleanEnv({ ...env, ...expandToText(step.env, contexts), GITHUB_OUTPUT: join(files, 'output') });
+function runScript(script, { cwd, env }) {
   return new Promise((resolve) => {
-    execFile(program, [...flags, join(files, 'script')], { cwd, env: variables }, (error, stdout, stderr) => {
-      const lines = readFileSync(join(files, 'output'), 'utf8').matchAll(/^([^=]+)=(.*)\n/gm);
-      const outputs = Object.fromEntries([...lines].map(([, name, value]) => [name, value]));
-      resolve({ code: error?.code ?? 0, stdout, stderr, outputs });
-    });
+    const args = ['--noprofile', '--norc', '-eo', 'pipefail', '-c', script];
+    execFile('bash', args, { cwd, env: cleanEnv(env) }, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    );
   });
 }
 
 /**
- * Plays a workflow that calls the reusable one, or has steps of its own, through the bundle. Each job gets its own
- * workspace, and a token that may do only what its `permissions` say.
+ * Plays a workflow that calls the reusable one, or has steps of its own, through the bundle. It shows what act
+ * cannot: each job gets a token that may do only what its `permissions` say, and the secrets of its environment.
  *
  * `world` has the fakes (`github`, `artifacts`), the `repository`'s tree, its `secrets`, `ref`, `event`, `sha`, the
  * `attempt`, the trees of `earlierArtifacts` by name, and `beforeJob(id)`.
- * The result has `outputs`, each job that ran as `{ id, runsOn, environment, steps }`, and the step that `failed`.
+ * The result has `outputs`, each job that ran as `{ id, runsOn, environment, group, steps }`, and the step that `failed`.
  */
 export async function play(caller, world) {
   const [[id, job]] = Object.entries(caller.jobs);
@@ -59,12 +48,15 @@ export async function play(caller, world) {
   const needs = {};
   for (const [name, each] of Object.entries(called.jobs)) {
     const seen = { ...contexts, needs: Object.fromEntries([each.needs ?? []].flat().map((one) => [one, needs[one]])) };
-    if (each.if !== undefined && !evaluate(each.if, seen)) continue;
+    needs[name] = { result: 'skipped', outputs: {} };
+    // No run here is cancelled, and one that fails ends at once.
+    if (each.if !== undefined && !evaluate(each.if.replace(/^\$\{\{ !cancelled\(\) &&|\}\}$/g, ''), seen)) continue;
     await world.beforeJob?.(name);
     const legs = each.strategy === undefined ? [{}] : expand(each.strategy.matrix.include, seen);
-    const outputs = await Promise.all(legs.map((matrix) => playJob(name, each, { ...seen, matrix }, world, run)));
+    const granted = { permissions: job.permissions, ...each };
+    const outputs = await Promise.all(legs.map((matrix) => playJob(name, granted, { ...seen, matrix }, world, run)));
     if (run.failed) return run;
-    needs[name] = { outputs: outputs[0] };
+    needs[name] = { result: 'success', outputs: outputs[0] };
   }
   const values = Object.entries(called.on.workflow_call.outputs).map(([name, { value }]) => [name, value]);
   return { ...run, outputs: expandToText(Object.fromEntries(values), { jobs: needs }) };
@@ -92,9 +84,11 @@ async function playJob(id, job, given, world, run) {
       GITHUB_SHA: sha,
       RUNNER_TEMP: contexts.runner.temp,
       ...world.env,
+      ...expandToText(job.env, contexts),
     },
   };
-  const record = { id, runsOn: expand(job['runs-on'], contexts), environment, steps: [] };
+  const { group } = expand(job.concurrency ?? {}, contexts);
+  const record = { id, runsOn: expand(job['runs-on'], contexts), environment, group, steps: [] };
   run.jobs.push(record);
   for (const step of job.steps) {
     if (step.if !== undefined && !evaluate(step.if, contexts)) continue;
@@ -109,8 +103,9 @@ async function playJob(id, job, given, world, run) {
   return expandToText(job.outputs, contexts);
 }
 
-async function playStep(step, contexts, machine, world) {
-  if (step.run !== undefined) return runScript(step, contexts, machine);
+async function playStep(step, contexts, { cwd, env }, world) {
+  const machine = { cwd, env: { ...env, ...expandToText(step.env, contexts) } };
+  if (step.run !== undefined) return runScript(step.run, machine);
   const given = expandToText(step.with, contexts);
   if (step.uses.startsWith('actions/checkout@')) writeTree(machine.cwd, world.repository);
   else if (step.uses.startsWith('actions/download-artifact@')) {
@@ -119,7 +114,7 @@ async function playStep(step, contexts, machine, world) {
     const declared = Object.entries(yamlOf(actionFileOf(step.uses)).inputs);
     const defaults = Object.fromEntries(declared.map(([name, input]) => [name, input.default ?? '']));
     const inputs = { ...expandToText(defaults, contexts), ...given };
-    return { inputs, ...(await action(inputs, machine)) };
+    return { inputs, env: machine.env, ...(await action(inputs, machine)) };
   }
   return { code: 0 };
 }

@@ -6,10 +6,16 @@ import { fail } from './artifact-errors.js';
 /** Why this runner cannot store workflow artifacts, as a clause; undefined if it can. */
 export function whyNoArtifactService(env: Environment): string | undefined {
   if (!env.ACTIONS_RESULTS_URL || !env.ACTIONS_RUNTIME_TOKEN) return 'this runner has no artifact service';
+  if (env.GITEA_ACTIONS || env.FORGEJO_ACTIONS) return "Gitea and Forgejo lack GitHub's artifact service";
   const server = serverOf(env);
   // The same test as in @actions/artifact, which refuses to work anywhere else.
   const supported = URL.canParse(server) && /^github\.com$|\.ghe\.com$|\.localhost$/.test(new URL(server).hostname);
   return supported ? undefined : 'GitHub Enterprise Server lacks this kind of artifact service';
+}
+
+export function requireArtifactService(env: Environment, hint: string): void {
+  const reason = whyNoArtifactService(env);
+  if (reason !== undefined) throw fail('ARTIFACT_SERVICE_MISSING', `Packs cannot pass between jobs: ${reason}.`, hint);
 }
 
 export function checkArtifactName(name: string): void {

@@ -15,7 +15,7 @@ import { Problems } from '../../support/problems.js';
 import { compareUtf8 } from '../../support/text.js';
 import { printable, quote, suggest } from '../../support/wording.js';
 import { fail } from './artifact-errors.js';
-import { checkArtifactName, whyNoArtifactService } from './artifact-service.js';
+import { checkArtifactName, requireArtifactService } from './artifact-service.js';
 
 const DOWNLOADS_AT_ONCE = 4;
 
@@ -43,25 +43,23 @@ export async function uploadReleaseArtifact(
 }
 
 /**
- * Unpacks this run's artifacts whose names match into new folders below `parent`, and returns those in the order of
- * the names. Every pattern must match, so a list of exact names proves that no target is missing.
+ * Unpacks this run's artifacts whose names match into new folders below `parent`, and gives each folder's artifact, in
+ * the order of the names. Every pattern must match, so a list of exact names proves that no target is missing.
  */
 export async function downloadArtifacts(
   patterns: readonly string[],
   parent: string,
   context: Context,
-): Promise<string[]> {
-  const reason = whyNoArtifactService(context.env);
-  if (reason !== undefined) {
-    const hint = 'Bring the packed folders to this job some other way, and list them in "path".';
-    throw fail('ARTIFACT_SERVICE_MISSING', `The artifacts cannot be fetched: ${reason}.`, hint);
-  }
+): Promise<Map<string, string>> {
+  requireArtifactService(context.env, 'Bring the packed folders to this job some other way, and list them in "path".');
   const wanted = matchArtifacts(await listNewest(), patterns);
   await mkdir(parent, { recursive: true });
   const root = await mkdtemp(join(parent, 'artifacts-'));
-  return mapInPool(wanted, DOWNLOADS_AT_ONCE, (artifact, index) =>
-    download(artifact, join(root, `${index + 1}-${artifact.name.replace(/[^\w.+-]/g, '_').slice(0, 100)}`), context),
-  );
+  const fetched = await mapInPool(wanted, DOWNLOADS_AT_ONCE, async (artifact, index) => {
+    const folder = join(root, `${index + 1}-${artifact.name.replace(/[^\w.+-]/g, '_').slice(0, 100)}`);
+    return [await download(artifact, folder, context), artifact.name] as const;
+  });
+  return new Map(fetched);
 }
 
 function matchArtifacts(artifacts: readonly Artifact[], patterns: readonly string[]): Artifact[] {
@@ -154,9 +152,11 @@ function identityOf({ name, tag, version, targets }: Manifest): string {
   return JSON.stringify([name, tag, version, Object.keys(targets).sort()]);
 }
 
-/** Later attempts of a run may repeat a name; the last one counts. */
+/** Later attempts of a run may repeat a name. The client's own `latest` goes by id, and ids are not in order of time. */
 async function listNewest(): Promise<Artifact[]> {
-  return (await askService("list this run's artifacts", () => client.listArtifacts({ latest: true }))).artifacts;
+  const { artifacts } = await askService("list this run's artifacts", () => client.listArtifacts());
+  const oldestFirst = artifacts.sort((a, b) => Number(a.createdAt ?? 0) - Number(b.createdAt ?? 0) || a.id - b.id);
+  return [...new Map(oldestFirst.map((artifact) => [artifact.name, artifact])).values()];
 }
 
 /** The service need not list a digest. Whoever takes the files checks each against the pack's own checksums. */
@@ -183,10 +183,14 @@ async function askService<T>(purpose: string, call: () => Promise<T>): Promise<T
   try {
     return await call();
   } catch (cause) {
-    const [reason = ''] = messageOf(cause).split('\n');
+    // The blob store's errors have a status, and may have no message.
+    const status = cause instanceof Error && 'statusCode' in cause && cause.statusCode;
+    const reason = [status && `HTTP ${status}`, messageOf(cause).split('\n')[0]].filter(Boolean).join(', ');
     const hint = /storage quota/.test(reason)
-      ? 'Delete old artifacts, lower "retention-days", or set "upload-artifact" to false.'
+      ? 'Delete old artifacts, and lower "retention-days" so that fewer are kept.'
       : 'Re-run the job.';
-    throw fail('ARTIFACT_SERVICE_FAILED', `Could not ${purpose}: ${printable(reason)}`, hint, { cause });
+    throw fail('ARTIFACT_SERVICE_FAILED', `Could not ${purpose}: ${printable(reason).replace(/\.?$/, '.')}`, hint, {
+      cause,
+    });
   }
 }

@@ -4,7 +4,7 @@ import { kebabCase } from '../../support/options/spec.js';
 import { quote } from '../../support/wording.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
 import { COMMANDS, findCommand } from '../commands/table.js';
-import { readInputs, sortInputs } from './inputs.js';
+import { readInputs, sortInputs, TERMINAL_ONLY, warnOfHabits } from './inputs.js';
 import { RELEASING } from './release.js';
 import { Runner } from './runner.js';
 
@@ -23,13 +23,20 @@ function maskSecrets(): void {
 
 async function run(): Promise<Outcome> {
   maskSecrets();
+  const context = createContext({ reporter: runner });
+  const [first = '', second = ''] = words;
+  if (first === 'workflow') return (await import('./workflow/steps.js')).runStep(second, inputs, context);
+  if (TERMINAL_ONLY.includes(first)) {
+    const hint = `Run "waybill ${first}" on your own machine: what it writes is yours to keep.`;
+    throw fail('COMMAND_UNKNOWN', `The command ${first} does not run in the Action.`, hint);
+  }
   const { command, rest } = findCommand(words);
   if (rest.length > 0) {
-    const hint = 'Put arguments in the input path, one a line, and each option in an input of its name.';
+    const hint = 'Put arguments in the input path, one per line, and each option in an input of its name.';
     throw fail('COMMAND_UNKNOWN', `The input command has more than a command: ${quote(rest.join(' '))}.`, hint);
   }
   const { given, artifact } = sortInputs(inputs, command.spec);
-  const context = createContext({ reporter: runner });
+  warnOfHabits(given, context);
   return RELEASING[command.spec.name]?.({ command, given, artifact, context }) ?? command.run(given, context);
 }
 

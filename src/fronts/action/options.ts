@@ -8,8 +8,8 @@ export const artifactInputs = {
   options: {
     uploadArtifact: {
       kind: 'flag',
-      default: true,
       help: 'Also upload the files of the release as a workflow artifact.',
+      otherwise: 'true, where the runner has an artifact service',
     },
     artifactName: {
       kind: 'text',

@@ -1,6 +1,3 @@
-import { tmpdir } from 'node:os';
-import type { PackedRelease } from '../../formats/release/release-files.js';
-import { ANY_TARGET } from '../../formats/release/target.js';
 import { packOptions } from '../../publisher/pack/options.js';
 import type { PackHooks } from '../../publisher/pack/pack.js';
 import type { Context } from '../../support/context.js';
@@ -9,9 +6,11 @@ import { resolvePath } from '../../support/paths.js';
 import type { Command, Outcome } from '../commands/command.js';
 import { mergeWith } from '../commands/merge.js';
 import { packWith, releaseWith } from '../commands/pack.js';
-import { checkArtifactName, whyNoArtifactService } from './artifact-service.js';
+import { fetchPacks } from './fetch-packs.js';
 import type { ArtifactOptions, Given } from './inputs.js';
+import { publishedNothing, reworded } from './outcomes.js';
 import { snapshotVersion, whyPackedSnapshot, whySnapshot, withoutSigning } from './snapshot.js';
+import { withUpload } from './upload.js';
 
 export interface Step {
   readonly command: Command;
@@ -29,7 +28,7 @@ export const RELEASING: Readonly<Record<string, (step: Step) => Promise<Outcome>
   sign,
 };
 
-function toGitHub(given: Given): Given {
+export function toGitHub(given: Given): Given {
   return { ...given, to: given.to ?? 'github' };
 }
 
@@ -49,21 +48,16 @@ async function packOrRelease(step: Step, commandWith: (hooks: PackHooks) => Comm
 
 async function merge(step: Step): Promise<Outcome> {
   const { context, artifact } = step;
-  const folders = (step.given.folders as string[]).map((typed) => resolvePath(context.cwd, typed));
-  if (artifact.fromArtifacts.length > 0) {
-    context.reporter.stage("Fetching the packs from this run's artifacts");
-    const { downloadArtifacts } = await import('./artifacts.js');
-    folders.push(...(await downloadArtifacts(artifact.fromArtifacts, context.env.RUNNER_TEMP || tmpdir(), context)));
-  }
+  const { names, nameArtifacts } = await fetchPacks(artifact.fromArtifacts, context);
+  const folders = [
+    ...(step.given.folders as string[]).map((typed) => resolvePath(context.cwd, typed)),
+    ...names.keys(),
+  ];
   const given = { ...step.given, folders };
-  const { packFolders } = await import('../../publisher/pack/merge.js');
-  const reason = await whyPackedSnapshot(
-    folders.flatMap((folder) => packFolders(folder)),
-    context.env,
-  );
-  if (reason === undefined) return runWithArtifact({ ...step, given }, mergeWith);
-  context.reporter.notice(`Nothing is signed, because ${reason}.`);
-  return runWithArtifact({ ...step, ...withoutSigning(given, context) }, mergeWith);
+  const reason = await whyPackedSnapshot(folders, context.env);
+  if (reason !== undefined) context.reporter.notice(`Nothing is signed, because ${reason}.`);
+  const merging = reason === undefined ? { given } : withoutSigning(given, context);
+  return reworded(await runWithArtifact({ ...step, ...merging }, mergeWith), nameArtifacts);
 }
 
 async function publish(step: Step): Promise<Outcome> {
@@ -85,34 +79,8 @@ function whyFolderIsSnapshot({ command, given, context }: Step): Promise<string 
   return whyPackedSnapshot([resolvePath(context.cwd, String(folder))], context.env);
 }
 
-function publishedNothing(reason: string, { reporter }: Context, outcome: Outcome): Outcome {
-  const text = `Published nothing, because ${reason}.`;
-  reporter.notice(text);
-  return {
-    ...outcome,
-    view: [...outcome.view, { kind: 'text', text }],
-    outputs: { ...outcome.outputs, published: 'false' },
-  };
-}
-
-async function runWithArtifact(step: Step, commandWith: (hooks: PackHooks) => Command): Promise<Outcome> {
-  const { artifact, context } = step;
-  if (artifact.artifactName !== undefined) checkArtifactName(artifact.artifactName);
-  const outputs: Record<string, string> = {};
-  const afterPack = async (release: PackedRelease): Promise<void> => {
-    const reason = whyNoArtifactService(context.env);
-    if (reason !== undefined) return context.reporter.notice(`No workflow artifact is uploaded: ${reason}.`);
-    const name = artifact.artifactName ?? defaultArtifactName(step.command, release);
-    context.reporter.stage(`Uploading the workflow artifact ${name}`);
-    const { uploadReleaseArtifact } = await import('./artifacts.js');
-    const { id, url } = await uploadReleaseArtifact(release, { name, retentionDays: artifact.retentionDays }, context);
-    Object.assign(outputs, { 'artifact-id': String(id), 'artifact-url': url });
-  };
-  const outcome = await commandWith(artifact.uploadArtifact ? { afterPack } : {}).run(step.given, context);
-  return { ...outcome, outputs: { ...outcome.outputs, ...outputs } };
-}
-
-function defaultArtifactName({ spec }: Command, { manifest }: PackedRelease): string {
-  const targets = spec.name === 'merge' ? [] : Object.keys(manifest.targets).filter((target) => target !== ANY_TARGET);
-  return [...(spec.name === 'pack' ? ['pack'] : []), manifest.name, manifest.version, ...targets].join('-');
+function runWithArtifact(step: Step, commandWith: (hooks: PackHooks) => Command): Promise<Outcome> {
+  const { command, given, artifact, context } = step;
+  const upload = { ...artifact, madeBy: command.spec.name, isCopy: commandWith === releaseWith };
+  return withUpload(upload, context, (hooks) => commandWith(hooks).run(given, context));
 }

@@ -1,5 +1,6 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { findManifests } from '../../formats/release/find-manifests.js';
+import type { Manifest } from '../../formats/release/manifest.js';
 import { signingOptions } from '../../publisher/pack/signing-options.js';
 import type { Context, Environment } from '../../support/context.js';
 import { readBytes } from '../../support/files.js';
@@ -16,14 +17,20 @@ export function whySnapshot(given: Given, env: Environment): string | undefined 
 
 /** The same for packs that exist already. */
 export async function whyPackedSnapshot(folders: readonly string[], env: Environment): Promise<string | undefined> {
-  const { parseManifest } = await import('../../formats/release/read-manifest.js');
   for (const folder of folders) {
-    for (const name of findManifests(folder)) {
-      const { version } = parseManifest(await readBytes(join(folder, name), 'manifest'), name);
+    for (const { version } of await manifestsIn(folder)) {
       if (version.startsWith(PREFIX)) return `${version} is a snapshot`;
     }
   }
   return whyUntrusted(env);
+}
+
+/** The manifests of the pack in this folder, or of each pack in its subfolders. */
+export async function manifestsIn(folder: string): Promise<Manifest[]> {
+  const { packFolders } = await import('../../publisher/pack/merge.js');
+  const { parseManifest } = await import('../../formats/release/read-manifest.js');
+  const paths = packFolders(folder).flatMap((pack) => findManifests(pack).map((name) => join(pack, name)));
+  return Promise.all(paths.map(async (path) => parseManifest(await readBytes(path, 'manifest'), basename(path))));
 }
 
 function whyUntrusted(env: Environment): string | undefined {

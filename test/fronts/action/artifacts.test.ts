@@ -30,7 +30,7 @@ async function startRun(t, settings) {
     service,
     job,
     upload: (release, name, which) => uploadReleaseArtifact(release, { name }, job(which)),
-    download: (...patterns) => downloadArtifacts(patterns, scratch(), job()),
+    download: async (...patterns) => [...(await downloadArtifacts(patterns, scratch(), job())).keys()],
   };
 }
 
@@ -87,7 +87,7 @@ test('unpacks nothing that fails its digest, and needs none to be listed', async
   const parent = scratch();
   assert.equal((await failsWith('ARTIFACT_UNVERIFIED', downloadArtifacts(['altered'], parent, job()))).exitCode, 1);
   assert.deepEqual(Object.values(readTree(parent)), ['']);
-  const [folder] = await downloadArtifacts(['unhashed'], parent, job());
+  const [[folder]] = await downloadArtifacts(['unhashed'], parent, job());
   assert.deepEqual(Object.keys(readTree(folder)), linux.files.map(({ name }) => name).sort());
 });
 
@@ -105,9 +105,10 @@ test('two jobs with one name are a conflict that names it, unless they bring the
 
 for (const namesPerAttempt of [false, true]) {
   test(`a re-run's pack is the one that is fetched, where names ${namesPerAttempt ? 'may' : 'may not'} repeat`, async (t) => {
-    const { upload, download } = await startRun(t, { namesPerAttempt });
+    const { service, upload, download } = await startRun(t, { namesPerAttempt });
     await upload(linux, 'pack-demo');
     await upload(rebuilt, 'pack-demo', { attempt: 2 });
+    service.artifacts.at(-1).id = 1;
     assert.deepEqual(
       (await download('pack-*')).map((folder) => readTree(folder)),
       [readTree(rebuilt.folder)],
@@ -133,6 +134,8 @@ test('explains a full quota, a refusal, and a name that an unfinished upload hol
   const { service, upload } = await startRun(t);
   service.failNext('CreateArtifact', 403, 'insufficient usage to create artifact');
   assert.match((await failsWith('ARTIFACT_SERVICE_FAILED', upload(linux, 'demo'))).hint, /retention-days/);
+  service.failNext('PutBlob', 403, '');
+  assert.match((await failsWith('ARTIFACT_SERVICE_FAILED', upload(linux, 'blob'))).message, /"blob": HTTP 403/);
   service.failNext('FinalizeArtifact', 403, 'job is completed');
   const error = await failsWith('ARTIFACT_SERVICE_FAILED', upload(linux, 'demo'));
   assert.deepEqual([error.exitCode, /job is completed/.test(error.message)], [3, true]);
@@ -144,6 +147,7 @@ test('knows where there is no service, and which names GitHub refuses', async ()
   const on = (server) => whyNoArtifactService({ ...runner, GITHUB_SERVER_URL: server });
   assert.deepEqual(['https://github.com', 'https://acme.ghe.com', ''].map(on), [undefined, undefined, undefined]);
   for (const server of ['https://git.example.org', 'https://notgithub.com']) assert.match(on(server), /Enterprise/);
+  assert.match(whyNoArtifactService({ ...runner, GITEA_ACTIONS: 'true' }), /Gitea/);
   await failsWith('ARTIFACT_SERVICE_MISSING', downloadArtifacts(['pack-*'], scratch(), testContext(scratch())));
   checkArtifactName('demo 1.0.0+é');
   for (const name of ['a/b', 'a:b', 'a\nb', 'a\\b'])

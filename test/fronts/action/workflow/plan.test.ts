@@ -1,0 +1,137 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { readCall } from '../../../../src/fronts/action/workflow/call.js';
+import { planRun } from '../../../../src/fronts/action/workflow/plan.js';
+import { scratch } from '../../../support/scratch.js';
+import { failsWith, testContext } from '../../../support/waybill.js';
+import { inputsFor } from '../../../workflows/player.js';
+
+const BRANCH = { GITHUB_REF: 'refs/heads/main' };
+const PULL_REQUEST = { GITHUB_EVENT_NAME: 'pull_request', GITHUB_REF: 'refs/pull/7/merge' };
+
+async function plan(given, env = {}, tree = {}) {
+  const context = testContext(scratch(tree), {
+    WAYBILL_INPUTS: JSON.stringify(inputsFor({ path: 'dist', ...given })),
+    ACTIONS_RESULTS_URL: 'http://127.0.0.1:1/',
+    ACTIONS_RUNTIME_TOKEN: 'token',
+    GITHUB_SERVER_URL: 'https://github.localhost',
+    GITHUB_REPOSITORY: 'octo/demo',
+    GITHUB_EVENT_NAME: 'push',
+    GITHUB_REF: 'refs/tags/v1.0.0',
+    GITHUB_SHA: 'c0ffee'.padEnd(40, '0'),
+    GITHUB_RUN_ID: '42',
+    ...env,
+  });
+  return JSON.parse(JSON.stringify(await planRun(readCall(context.env), context)));
+}
+
+const refused = (...args) => failsWith('WORKFLOW_INPUT_INVALID', plan(...args));
+
+test('one folder makes one job on the default runner', async () => {
+  const { jobs, version, tag, deployGroup } = await plan({});
+  assert.deepEqual(jobs, [{ target: '', runsOn: 'ubuntu-latest', options: {}, artifact: 'pack' }]);
+  assert.deepEqual([version, tag, deployGroup], ['1.0.0', 'v1.0.0', '']);
+});
+
+test('each target gets its runner, its own options and an artifact name that is no glob', async () => {
+  const targets = [
+    { target: 'linux-amd64', build: 'a\nb' },
+    { target: 'auto', 'runs-on': ['self-hosted', 'arm64'], path: 'other' },
+    { target: 'auto', 'runs-on': 'macos-latest' },
+  ];
+  const given = { name: '@scope/pkg', tag: 'pkg/v1.0.0', build: 'make', targets: JSON.stringify(targets) };
+  assert.deepEqual(
+    (await plan(given)).jobs.map(({ runsOn, build, options, artifact }) => [runsOn, build, options.path, artifact]),
+    [
+      ['ubuntu-latest', 'a\nb', undefined, 'pack-scope-pkg-pkg-v1.0.0-linux-amd64'],
+      [['self-hosted', 'arm64'], 'make', 'other', 'pack-scope-pkg-pkg-v1.0.0-self-hosted-arm64'],
+      ['macos-latest', 'make', undefined, 'pack-scope-pkg-pkg-v1.0.0-macos-latest'],
+    ],
+  );
+});
+
+test('reports the mistakes together, before anything is built', async () => {
+  const targets = JSON.stringify([{ target: 'a', path: 'p' }, { target: 'A', path: 'p' }, { target: 'b' }]);
+  const given = { path: '', target: 'c', targets, changelog: 'CHANGES.md', 'require-signature': true };
+  const { problems } = await refused(given);
+  const expected = [/Both target and/, /"A" is listed twice/, /"b" has nothing/, /CHANGES\.md/, /no signing key/];
+  assert.equal(problems.length, expected.length);
+  for (const [index, { message }] of problems.entries()) assert.match(message, expected[index]);
+});
+
+test('targets that are no JSON array of targets get an example, and a wrong key its right spelling', async () => {
+  for (const targets of ['- target: linux-amd64\n- target: b', '[]', '["linux-amd64", null]']) {
+    assert.match((await refused({ targets })).hint, /^Write it like \[/);
+  }
+  const { problems } = await refused({ targets: '[{"target": "a", "runs_on": "x", "formats": ["zip"]}]' });
+  assert.match(problems.map(({ hint }) => hint).join(), /mean "runs-on".*in quotes/);
+});
+
+test('a pull request fails on what would fail the tag, but needs no key', async () => {
+  await failsWith('FILE_NOT_FOUND', plan({ 'notes-file': 'NOTES.md' }, PULL_REQUEST));
+  await failsWith('OPTION_INVALID', plan({ latest: 'legacy' }, PULL_REQUEST));
+  assert.equal((await plan({ 'require-signature': true }, PULL_REQUEST)).version, '0.0.0-gc0ffee0');
+});
+
+test('a runner is a label, or labels or a group in JSON', async () => {
+  const { jobs, publishRunsOn } = await plan({ 'runs-on': '["a", "b"]', 'publish-runs-on': '{"group": "large"}' });
+  assert.deepEqual([jobs[0].runsOn, publishRunsOn], [['a', 'b'], { group: 'large' }]);
+  for (const runner of ['[self-hosted, linux]', 'self-hosted, linux', '[]', '{"label": "a"}']) {
+    assert.match((await refused({ 'runs-on': runner })).message, /runs-on names no runner/);
+  }
+});
+
+test('a release enters the environment and waits for its tag however it is named, and a snapshot does neither', async () => {
+  const entered = async (given, env) => {
+    const { environment, publishGroup } = await plan({ environment: 'production', ...given }, env);
+    return [environment, publishGroup];
+  };
+  for (const run of [
+    entered({ name: 'cli' }),
+    entered({ version: '1.0.0' }, BRANCH),
+    entered({ tag: 'v1.0.0' }, BRANCH),
+  ]) {
+    assert.deepEqual(await run, ['production', 'v1.0.0']);
+  }
+  for (const run of [entered({}, BRANCH), entered({ tag: 'nightly', version: '1.0.0' }, PULL_REQUEST)]) {
+    assert.deepEqual(await run, ['', 'snapshot-42-demo']);
+  }
+});
+
+test('a folder that would vanish with the job is no destination', async () => {
+  const [lasting, own] = [scratch(), { RUNNER_ENVIRONMENT: 'self-hosted' }];
+  assert.match((await refused({ to: 'github\nwww' }, own)).message, /^The folder "www" would vanish/);
+  await refused({ to: lasting }, { RUNNER_ENVIRONMENT: 'github-hosted' });
+  assert.match((await refused({ to: lasting, installer: true }, own)).hint, /download-url/);
+  await plan({ to: `github\n${lasting}\n`, installer: true }, own);
+});
+
+test('a server without the artifact service is refused before the builds', async () => {
+  await failsWith('ARTIFACT_SERVICE_MISSING', plan({}, { GITHUB_SERVER_URL: 'https://git.example.org' }));
+});
+
+test('setup is an action or commands', async () => {
+  const tree = { '.github/actions/setup/action.yml': '', 'scripts/setup.sh': '' };
+  const job = async (setup) => (await plan({ setup }, {}, tree)).jobs[0];
+  const uses = async (setup) => JSON.parse((await job(setup)).setupAction).runs.steps[0].uses;
+  for (const setup of ['./.github/actions/setup', '.github/actions/setup/', './.github/actions/setup/action.yml\n']) {
+    assert.equal(await uses(setup), './.github/actions/setup');
+  }
+  assert.equal(await uses('actions/setup-go@v6'), 'actions/setup-go@v6');
+  for (const setup of ['./scripts/setup.sh', './gradlew setup', 'npm install -g pnpm@9', 'make']) {
+    assert.equal((await job(setup)).setupCommands, setup);
+  }
+  for (const setup of ['./.github/actions/stup', '- uses: actions/setup-go@v6']) await refused({ setup }, {}, tree);
+});
+
+test('an artifact is downloaded to where path will look for it', async () => {
+  const folder = async (given) => (await plan({ 'from-artifact': 'built', ...given })).jobs[0].download.path;
+  assert.equal(await folder({}), 'dist');
+  assert.equal(await folder({ path: 'dist/tool_{target}/bin' }), 'dist');
+  assert.equal(await folder({ path: 'dist/{target}', target: 'linux-amd64' }), 'dist/linux-amd64');
+});
+
+test("with packs of the caller's own, a job packs only if the call asks for one", async () => {
+  assert.deepEqual((await plan({ packs: 'pack-*', path: '' })).jobs, []);
+  assert.equal((await plan({ packs: 'pack-*' })).jobs.length, 1);
+});
