@@ -35,3 +35,30 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npm test
+
+  # other-systems runs these tests under PowerShell 7.
+  windows-powershell:
+    runs-on: windows-latest
+    steps:
+      - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@6044e13b5dc448c55e2357c09f80417699197238 # v6.2.0
+        with:
+          node-version: 24
+      - run: npm ci
+      - run: npm test -- test/formats/installers/ps1-language.test.ts test/formats/installers/ps1-installing.test.ts
+        shell: bash
+        env:
+          WAYBILL_POWERSHELL: powershell
+
+  homebrew:
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@6044e13b5dc448c55e2357c09f80417699197238 # v6.2.0
+        with:
+          node-version: 24
+      - run: bash test/publisher/channels/real-homebrew.sh

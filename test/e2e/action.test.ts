@@ -74,10 +74,13 @@ test('one step packs, signs, stores the artifact and publishes, with outputs and
   );
   assert.equal(service.artifacts[0].name, 'demo-1.2.3');
 
+  assert.ok(run.summary.startsWith(`### Waybill release\n\n**[Release v1.2.3](${plain.url})**`), run.summary);
   const zipHash = createHash('sha256').update(files['demo-1.2.3.zip']).digest('hex');
   assert.match(
     run.summary,
-    new RegExp(`signed by ${key.fingerprint}[^]*demo-1.2.3.zip \\| \\d+ B \\| ${zipHash}[^]*gpg --verify`),
+    new RegExp(
+      `signed by ${key.fingerprint}[^]*\\[demo-1.2.3.zip\\]\\(http.*/v1.2.3/demo-1.2.3.zip\\) \\| \\d+ B \\| ${zipHash}[^]*gpg --verify`,
+    ),
   );
   assert.equal(run.stdout.match(/^::group::/gm).length, run.stdout.match(/^::endgroup::/gm).length);
   for (const secret of [PASSPHRASE.trim(), TOKEN, key.privateKey.split('\n')[3]]) {

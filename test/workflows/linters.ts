@@ -12,6 +12,7 @@ function repositoryWith(callers) {
   return scratch({
     '.git/': '',
     'dist/action.js': '',
+    '.github/zizmor.yml': textOf('.github/zizmor.yml'),
     'action.yml': textOf('action.yml'),
     'action/action.yml': textOf('action/action.yml'),
     [REUSABLE]: local(textOf(REUSABLE)),

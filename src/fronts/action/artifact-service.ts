@@ -1,3 +1,4 @@
+import { runnerServer } from '../../services/gitea/address.js';
 import type { Environment } from '../../support/context.js';
 import { serverOf } from '../../support/git.js';
 import { quote } from '../../support/wording.js';
@@ -6,7 +7,7 @@ import { fail } from './artifact-errors.js';
 /** Why this runner cannot store workflow artifacts, as a clause; undefined if it can. */
 export function whyNoArtifactService(env: Environment): string | undefined {
   if (!env.ACTIONS_RESULTS_URL || !env.ACTIONS_RUNTIME_TOKEN) return 'this runner has no artifact service';
-  if (env.GITEA_ACTIONS || env.FORGEJO_ACTIONS) return "Gitea and Forgejo lack GitHub's artifact service";
+  if (runnerServer(env) !== undefined) return "Gitea and Forgejo lack GitHub's artifact service";
   const server = serverOf(env);
   // The same test as in @actions/artifact, which refuses to work anywhere else.
   const supported = URL.canParse(server) && /^github\.com$|\.ghe\.com$|\.localhost$/.test(new URL(server).hostname);

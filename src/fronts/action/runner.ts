@@ -58,7 +58,7 @@ export class Runner implements Reporter {
     for (const [name, value] of Object.entries(outcome.outputs ?? {})) setOutput(name, value ?? '');
     if (outcome.addToPath !== undefined && outcome.error === undefined) addPath(outcome.addToPath);
     const summaryFile = process.env.GITHUB_STEP_SUMMARY;
-    if (summaryFile) appendFileSync(summaryFile, jobSummary(title, view, problems));
+    if (summaryFile) appendFileSync(summaryFile, jobSummary(title, view, problems, outcome.outputs ?? {}));
     process.exitCode = outcome.error?.exitCode ?? 0;
   }
 

@@ -2,7 +2,7 @@ import { fail as failOnKey } from '../../../formats/pgp/errors.js';
 import { releaseCommand } from '../../../publisher/options.js';
 import { resolveDownloadUrl } from '../../../publisher/pack/download-url.js';
 import { resolveIdentity } from '../../../publisher/pack/identity.js';
-import { destinationFolders } from '../../../publisher/publish/destinations.js';
+import { parseDestinations } from '../../../publisher/publish/addresses.js';
 import type { Context } from '../../../support/context.js';
 import { readText } from '../../../support/files.js';
 import { describeCommit } from '../../../support/git.js';
@@ -92,7 +92,9 @@ function pinRef(typed: string | undefined, context: Context): { ref: string; con
 }
 
 async function checkDestinations(options: ReleaseOptions, problems: Problems, context: Context): Promise<void> {
-  const folders = destinationFolders(options, context);
+  const destinations = problems.check(() => parseDestinations(options.to, context));
+  if (destinations === undefined) return;
+  const folders = destinations.flatMap((destination) => (destination.kind === 'folder' ? destination.folder : []));
   for (const folder of folders) {
     if (context.env.RUNNER_ENVIRONMENT === 'self-hosted' && !isInside(context.cwd, folder)) continue;
     const message = `The folder ${quote(displayPath(context.cwd, folder))} would vanish with the job that publishes.`;
@@ -100,7 +102,7 @@ async function checkDestinations(options: ReleaseOptions, problems: Problems, co
       'For another repository, write github:owner/repo. For a folder, give an absolute path, and a self-hosted runner as publish-runs-on.';
     problems.add(fail('WORKFLOW_INPUT_INVALID', message, hint));
   }
-  if (options.installer && options.downloadUrl === undefined && folders.length === options.to.length) {
+  if (options.installer && options.downloadUrl === undefined && folders.length === destinations.length) {
     const hint = 'Give download-url: the URL under which <tag>/<asset> will be served.';
     problems.add(fail('WORKFLOW_INPUT_INVALID', 'The installer needs an address, and a folder has none.', hint));
   } else if (options.installer) await problems.attempt(() => resolveDownloadUrl(options, context));
