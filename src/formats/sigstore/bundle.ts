@@ -4,8 +4,7 @@ import { printable, quote } from '../../support/wording.js';
 import { type Certificate, readCertificate } from './certificate.js';
 import { fail } from './errors.js';
 import { jsonDocuments } from './json-documents.js';
-import { fromBareEnvelope, fromCosignBundle } from './older-forms.js';
-import type { Signature } from './signature.js';
+import { fromCosignBundle } from './older-forms.js';
 import { readStatement, type Statement } from './statement.js';
 
 /** A bundle that is well formed. Nothing in it is proved until `verifyBundle` has accepted it. */
@@ -17,10 +16,10 @@ export interface Bundle {
   readonly statement: Statement | undefined;
 }
 
-/** Reads a file of one bundle, or of one per line. An envelope that was never put in a bundle is a mere signature. */
-export function readBundleFile(bytes: Uint8Array, name: string): (Bundle | Signature)[] {
+/** Reads a file of one bundle, or of one per line. */
+export function readBundleFile(bytes: Uint8Array, name: string): Bundle[] {
   try {
-    return jsonDocuments(bytes).map((json) => fromBareEnvelope(json) ?? parseBundle(fromCosignBundle(json) ?? json));
+    return jsonDocuments(bytes).map((json) => parseBundle(fromCosignBundle(json) ?? json));
   } catch (cause) {
     throw invalidBundle(name, cause);
   }
@@ -29,7 +28,7 @@ export function readBundleFile(bytes: Uint8Array, name: string): (Bundle | Signa
 /** Reads a file of exactly one bundle, as Waybill writes them. */
 export function readBundle(bytes: Uint8Array, name: string): Bundle {
   const [first, ...others] = readBundleFile(bytes, name);
-  if (first !== undefined && 'parsed' in first && others.length === 0) return first;
+  if (first !== undefined && others.length === 0) return first;
   throw invalidBundle(name, 'it does not hold exactly one');
 }
 
@@ -51,6 +50,7 @@ export function invalidBundle(name: string, cause: unknown): WaybillError {
 
 function parseBundle(json: unknown): Bundle {
   if (typeof json !== 'object' || json === null) throw new Error('it is not a JSON object');
+  if ('payloadType' in json) throw new Error('it is a bare envelope, with no proof of when it was signed');
   const parsed = bundleFromJSON(json);
   if (!/(version=0\.[123]|\.v0\.3\+json)$/.test(parsed.mediaType)) {
     throw new Error(`its version is unknown (${parsed.mediaType})`);

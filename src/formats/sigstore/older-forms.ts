@@ -1,9 +1,9 @@
-// What cosign and the SLSA generators wrote before there was one format of bundle.
+// What cosign wrote before there was one format of bundle.
 import * as z from 'zod/mini';
 import { decodeText } from '../../support/text.js';
 import { type Certificate, readCertificate } from './certificate.js';
 import { logEntryShape } from './log-entry.js';
-import { bundleJson, type Signature } from './signature.js';
+import { bundleJson } from './signature.js';
 
 const cosignBundleShape = z.object({
   base64Signature: z.string(),
@@ -15,12 +15,6 @@ const cosignBundleShape = z.object({
 });
 
 const loggedHashShape = z.object({ spec: z.object({ data: z.object({ hash: z.object({ value: z.string() }) }) }) });
-
-const envelopeShape = z.object({
-  payloadType: z.string(),
-  payload: z.string(),
-  signatures: z.tuple([z.object({ sig: z.string(), cert: z.string() })]),
-});
 
 /** The JSON of `cosign sign-blob --bundle` before version 3, recast as a bundle. Undefined for any other JSON. */
 export function fromCosignBundle(json: unknown): object | undefined {
@@ -35,18 +29,6 @@ export function fromCosignBundle(json: unknown): object | undefined {
     certificate: readPem(old.cert),
   };
   return bundleJson(signature, { entries: [{ ...entry, verification: { signedEntryTimestamp } }], timestamps: [] });
-}
-
-/** A DSSE envelope with the certificate beside its signature. Undefined for any other JSON. */
-export function fromBareEnvelope(json: unknown): Signature | undefined {
-  const envelope = envelopeShape.safeParse(json).data;
-  if (envelope === undefined) return undefined;
-  const [{ sig, cert }] = envelope.signatures;
-  return {
-    content: { payloadType: envelope.payloadType, payload: Buffer.from(envelope.payload, 'base64') },
-    signature: Buffer.from(sig, 'base64'),
-    certificate: readPem(cert),
-  };
 }
 
 /** The signature in a `.sig` of cosign's. Undefined for those of OpenPGP and SSH, which have that ending too. */

@@ -1,0 +1,117 @@
+import { artifactOf } from '../../../formats/sigstore/verify.js';
+import { EXIT_CODES, WaybillError } from '../../../support/errors.js';
+import { withTemporaryFolder } from '../../../support/files.js';
+import { Problems } from '../../../support/problems.js';
+import { quote, someOf } from '../../../support/wording.js';
+import { fail } from '../errors.js';
+import type { Findings } from '../result.js';
+import { checkBundles, mostTelling, type SignedFile, type Trust, type Verdict } from './check-bundles.js';
+import { bundlesInRelease, bundlesOnGitHub, type Candidate } from './find-bundles.js';
+import type { SignedHashes } from './find-signed-hashes.js';
+import { type FileToProve, isAbsent, listedArtifact } from './listed-artifact.js';
+import { showsRelease } from './signed-release.js';
+
+export interface Inquiry extends Pick<Findings, 'tag' | 'version'> {
+  readonly token: string | undefined;
+  readonly ignoreMissing: boolean;
+}
+
+export interface Proved<T> {
+  readonly accepted: readonly Candidate[];
+  /** Those that were asked for, without the absent ones that have no proof. */
+  readonly files: readonly T[];
+}
+
+/** Finds a proof for each file of a list that has no bundle: in the release, else among GitHub's attestations. */
+export function proveFiles<T extends FileToProve>(
+  hashes: SignedHashes,
+  files: readonly T[],
+  inquiry: Inquiry,
+  trust: Trust,
+): Promise<Proved<T>> {
+  const { documents } = hashes.found;
+  const { source } = documents;
+  const gitHub = attestationSearch(hashes, inquiry, trust);
+  return withTemporaryFolder(async (scratch) => {
+    const accepted: Candidate[] = [];
+    const proved: T[] = [];
+    const unproved = new Map<string, WaybillError | undefined>();
+    let isShown = true;
+    for (const one of files) {
+      const name = one.file.otherName ?? one.file.name;
+      const artifact = listedArtifact(one, source, scratch);
+      const checkRelease: SignedFile['checkRelease'] = async (bundle) => {
+        if (!(await showsRelease(bundle, { name, artifact }, inquiry))) isShown = false;
+      };
+      const file = { name, artifact, checkRelease };
+      const own = await checkBundles(bundlesInRelease(documents, name, artifact), file, trust);
+      if (own.accepted === undefined && inquiry.ignoreMissing && (await isAbsent(one, source))) continue;
+      // A folder that has bundles is judged by them, without the network.
+      const isSettled = own.accepted ?? (source.folder !== undefined && (own.failure ?? hashes.failure));
+      const verdict = isSettled ? own : await gitHub.find(file);
+      if (verdict.accepted === undefined)
+        unproved.set(name, mostTelling([own.failure, hashes.failure, verdict.failure]));
+      else accepted.push(verdict.accepted);
+      proved.push(one);
+    }
+    refuseUnproved(unproved, gitHub.outage());
+    if (!isShown && inquiry.tag !== undefined) {
+      trust.context.reporter.warn(
+        `No signed tag or file name shows that this is ${quote(inquiry.tag)}, and not an older release.`,
+      );
+    }
+    return { accepted, files: proved };
+  });
+}
+
+function attestationSearch(
+  { found, isListed }: SignedHashes,
+  { token }: Inquiry,
+  trust: Trust,
+): { find(file: SignedFile): Promise<Verdict>; outage(): WaybillError | undefined } {
+  const hostedIn = /^github:([^@]+)/.exec(found.documents.source.label)?.[1];
+  const repository = trust.policy.run?.repository ?? hostedIn;
+  let outage: WaybillError | undefined;
+  async function* candidates({ artifact }: SignedFile): ReturnType<typeof bundlesOnGitHub> {
+    try {
+      if (repository !== undefined && outage === undefined)
+        yield* bundlesOnGitHub(repository, token, artifact, trust.context);
+    } catch (error) {
+      // Of a release that is not on GitHub, what is known is that it came without a signature.
+      if (hostedIn !== undefined || !(error instanceof WaybillError) || error.exitCode === EXIT_CODES.integrity)
+        throw error;
+      outage = error;
+    }
+  }
+  const ask = (file: SignedFile): Promise<Verdict> => checkBundles(candidates(file), file, trust);
+  const [{ document }, ...otherLists] = found.believed;
+  let ofList: Promise<Verdict> | undefined;
+  return {
+    // Some projects attest only their checksum file, which then proves every file with one request.
+    find: async (file) => {
+      if (isListed && otherLists.length === 0)
+        ofList ??= ask({ name: document.name, artifact: artifactOf(document.bytes) });
+      const verdict = await ofList;
+      return verdict?.accepted === undefined ? ask(file) : verdict;
+    },
+    outage: () => outage,
+  };
+}
+
+function refuseUnproved(
+  unproved: ReadonlyMap<string, WaybillError | undefined>,
+  outage: WaybillError | undefined,
+): void {
+  const problems = new Problems();
+  const failures = [...unproved.values()].filter((failure) => failure !== undefined);
+  for (const failure of new Map(failures.map((one) => [one.message, one])).values()) problems.add(failure);
+  const names = [...unproved].flatMap(([name, failure]) => (failure === undefined ? name : []));
+  if (names.length > 0) {
+    const detail = outage === undefined ? '' : ` GitHub could not be asked for attestations: ${outage.message}`;
+    const message = `A Sigstore signature or provenance is required, but there is none for ${someOf(names)}.${detail}`;
+    const hint =
+      'If the project attests only some files, name those, or set only. A private repository needs a token. Otherwise do not use this release.';
+    problems.add(fail('SIGNATURE_NOT_FOUND', message, hint));
+  }
+  problems.throwIfAny();
+}
