@@ -6,7 +6,7 @@ import { type Documents, isTooLarge, placesOf } from '../documents.js';
 import { fail } from '../errors.js';
 import { type Believed, type FoundHashes, findHashes, type HashSearch } from '../find-hashes.js';
 import { indexFiles } from '../hash-list.js';
-import type { SignatureCheck } from '../signatures.js';
+import type { SignatureCheck, Vouching } from '../signatures.js';
 import type { Source } from '../source.js';
 import { checkBundles, mostTelling, type Trust, type Verdict } from './check-bundles.js';
 import { BUNDLE_ENDINGS, bundlesInRelease, type Candidate } from './find-bundles.js';
@@ -68,7 +68,7 @@ function alsoByIdentity(
   verdicts: Map<Buffer, Verdict>,
 ): SignatureCheck {
   return async (document, documents) => {
-    const byKey = (await first?.(document, documents)) ?? { signatures: [], signers: [], files: new Map() };
+    const byKey: Vouching = (await first?.(document, documents)) ?? { signatures: [], signers: [], files: new Map() };
     if (byKey.failure !== undefined) return byKey;
     const { name, bytes } = document;
     const artifact = artifactOf(bytes);
