@@ -10,7 +10,7 @@ import { scratch } from '../../support/scratch.js';
 
 const noise = createHash('shake128', { outputLength: 150_000 }).digest();
 const DATA = Buffer.concat([noise, Buffer.alloc(600_000), noise.subarray(0, 999)]);
-const run = (program, args, input = DATA) => judge(program, args, { input, encoding: 'buffer' });
+const run = (program, args, input = DATA) => judge(program, args, { input: Buffer.from(input), encoding: 'buffer' });
 
 const READERS = {
   xz: (bytes) => buffer(decompressXz([bytes])),

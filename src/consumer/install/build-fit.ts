@@ -1,0 +1,147 @@
+import { type DownloadName, isNumberWord } from '../../formats/release/download-name.js';
+import { ANYWHERE_WORDS, VARIANT_WORDS } from '../../formats/release/download-words.js';
+import { ARCH_FALLBACKS } from '../../formats/release/platform-words.js';
+
+export interface Machine {
+  readonly os?: string | undefined;
+  readonly arch?: string | undefined;
+  readonly libc?: string | undefined;
+}
+
+/**
+ * How sure a name makes it that a build suits a machine, and so what its programs' headers must show.
+ * `named`: the name says so. `likely`: it leaves something open, and no header may contradict it.
+ * `possible`: it is only a guess, and a header must confirm it.
+ */
+export const CERTAINTIES = ['named', 'likely', 'possible'] as const;
+
+export type Certainty = (typeof CERTAINTIES)[number];
+
+/** Lower ranks are better. */
+export interface Fit {
+  readonly certainty: Certainty;
+  readonly systemRank: number;
+  readonly cpuRank: number;
+  readonly libcRank: number;
+}
+
+/** What all the names of a release say together, in any format. */
+export interface Release {
+  /** Systems that some file is for. */
+  readonly systems: ReadonlySet<string>;
+  /** Systems that some name spells out, or that have a build to install. */
+  readonly covered: ReadonlySet<string>;
+  /** Each CPU that is named, alone and as `os-cpu`. */
+  readonly cpus: ReadonlySet<string>;
+  /** Whether there is a tarball that names no platform. */
+  readonly hasPlainTarball: boolean;
+}
+
+interface Rank {
+  readonly rank: number;
+  readonly certainty: Certainty;
+}
+
+/** Where a build that names no CPU ranks: after every CPU that the machine runs. */
+const ANY_CPU = 9;
+
+export function describeRelease(files: readonly DownloadName[]): Release {
+  // A package for every CPU suggests that the archive beside it runs anywhere too.
+  const specific = files.filter(
+    ({ format, words }) => format !== undefined || !words.some((word) => word === 'all' || word === 'noarch'),
+  );
+  const spelt = files.filter(({ os, format, words }) => format !== undefined || words.includes(os ?? ''));
+  return {
+    systems: new Set(specific.flatMap(({ os }) => os ?? [])),
+    covered: new Set(spelt.flatMap(({ os }) => os ?? [])),
+    cpus: new Set(files.flatMap(({ os, arches }) => arches.flatMap((arch) => [arch, `${os}-${arch}`]))),
+    hasPlainTarball: files.some((file) => file.format?.startsWith('tar') && !namesPlatform(file)),
+  };
+}
+
+export function namesPlatform({ os, arches }: DownloadName): boolean {
+  return os !== undefined || arches.length > 0;
+}
+
+export function isArchive({ format }: DownloadName): boolean {
+  return format === 'zip' || format?.startsWith('tar') === true;
+}
+
+/** Words that may make a build another program, or one for another machine. */
+export function unknownWords({ extras }: DownloadName): string[] {
+  const isKnown = (word: string): boolean =>
+    VARIANT_WORDS.includes(word) || ANYWHERE_WORDS.includes(word) || (isNumberWord(word) && !/^v[2-4]$/.test(word));
+  return extras.filter((word) => !isKnown(word));
+}
+
+/** How well a build suits a machine, or why it does not. */
+export function fitOf(build: DownloadName, machine: Machine, release: Release): Fit | string {
+  const system = systemFit(build, machine, release);
+  if (typeof system === 'string') return system;
+  const cpu = cpuFit(build, machine, release);
+  if (typeof cpu === 'string') return cpu;
+  const libc = libcFit(build, machine);
+  if (typeof libc === 'string') return libc;
+  const parts = [system, cpu, libc];
+  const certainty = CERTAINTIES.findLast((each) => parts.some((part) => part.certainty === each)) ?? 'named';
+  return { certainty, systemRank: system.rank, cpuRank: cpu.rank, libcRank: libc.rank };
+}
+
+function systemFit(build: DownloadName, { os }: Machine, release: Release): Rank | string {
+  if (build.os !== undefined) return build.os === os ? { rank: 0, certainty: 'named' } : `it is for ${build.os}`;
+  if (build.extras.some((word) => ANYWHERE_WORDS.includes(word))) return { rank: 2, certainty: 'likely' };
+  if (os === 'windows' && !isArchive(build)) return 'it is no Windows program';
+  const covered = release.covered.has(os ?? '');
+  const guess: Rank = { rank: 3, certainty: 'possible' };
+  const refusal = 'it names no system, and other files do';
+  if (build.arches.length > 0) {
+    const isPlain = unknownWords(build).length === 0 && !build.arches.includes('universal');
+    if (os === 'linux' && !covered && isPlain) return { rank: 1, certainty: 'likely' };
+    return covered ? refusal : guess;
+  }
+  if (!isArchive(build)) return covered ? refusal : guess;
+  if (release.systems.size === 0 && release.cpus.size === 0) return { rank: 2, certainty: 'likely' };
+  // Beside tarballs for other systems, a lone zip is often the build for Windows. With a tarball, both are sources.
+  return os === 'windows' && build.format === 'zip' && !covered && !release.hasPlainTarball ? guess : refusal;
+}
+
+function cpuFit(build: DownloadName, machine: Machine, release: Release): Rank | string {
+  const { os, arch } = machine;
+  const { arches, words } = build;
+  if (arches.length === 0) return unnamedCpuFit(build, machine, release);
+  if (arches.includes('universal') && os !== 'darwin') return { rank: ANY_CPU, certainty: 'likely' };
+  const runs = [arch, ...(ARCH_FALLBACKS[`${os}-${arch}`] ?? [])];
+  const rank = runs.findIndex((each) => arches.includes(each ?? ''));
+  if (rank >= 0) return arches.length === 1 ? { rank, certainty: 'named' } : { rank: rank + 0.5, certainty: 'likely' };
+  // Some projects write x86 and arm for the 64-bit CPUs.
+  const family = { amd64: 'x86', arm64: 'arm' }[arch ?? ''];
+  const isLoose = family !== undefined && words.includes(family) && !words.some((word) => /eabi|32/.test(word));
+  if (isLoose && !release.cpus.has(arch ?? '')) return { rank: ANY_CPU, certainty: 'possible' };
+  return `it is for ${arches.join(' and ')}`;
+}
+
+/** Where other builds name their CPU, one that names none is for the usual CPU of its system. */
+function unnamedCpuFit(build: DownloadName, { os, arch }: Machine, { cpus }: Release): Rank | string {
+  const certainty = build.os !== undefined && unknownWords(build).length > 0 ? 'possible' : 'likely';
+  // Beside a build for Intel Macs, it is universal or for Apple's CPUs.
+  if (os === 'darwin' && arch === 'arm64' && cpus.has('darwin-amd64')) return { rank: 1.5, certainty };
+  const usual = os === 'darwin' || (os === 'windows' && (arch !== 'x86' || cpus.has('windows-amd64')));
+  const anywhere = build.extras.some((word) => ANYWHERE_WORDS.includes(word));
+  if (usual || anywhere || arch === 'amd64' || arch === undefined || cpus.size === 0) {
+    // Beside a 32-bit build, it is the 64-bit one.
+    return {
+      rank: os === 'windows' && cpus.has('windows-x86') && !cpus.has('windows-amd64') ? 0.75 : ANY_CPU,
+      certainty,
+    };
+  }
+  return 'it names no CPU, so it is probably for amd64';
+}
+
+/** A musl build is static as a rule and runs anywhere. A glibc build needs glibc. */
+function libcFit({ libc, os, words }: DownloadName, machine: Machine): Rank | string {
+  if (os === 'windows') return { rank: words.some((word) => /^(gnu|mingw)/.test(word)) ? 1 : 0, certainty: 'named' };
+  if (machine.libc !== 'musl') return { rank: ['gnu', undefined, 'musl'].indexOf(libc), certainty: 'named' };
+  if (libc === 'musl') return { rank: 0, certainty: 'named' };
+  if (words.some((word) => word.endsWith('static'))) return { rank: 1, certainty: 'named' };
+  return libc === 'gnu' ? 'it needs glibc' : { rank: 2, certainty: 'likely' };
+}
