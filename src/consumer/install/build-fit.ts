@@ -1,12 +1,7 @@
-import { type DownloadName, isNumberWord } from '../../formats/release/download-name.js';
+import { type DownloadName, isNumberWord, productKey } from '../../formats/release/download-name.js';
 import { ANYWHERE_WORDS, VARIANT_WORDS } from '../../formats/release/download-words.js';
-import { ARCH_FALLBACKS } from '../../formats/release/platform-words.js';
-
-export interface Machine {
-  readonly os?: string | undefined;
-  readonly arch?: string | undefined;
-  readonly libc?: string | undefined;
-}
+import { ARCH_FALLBACKS, DISTRIBUTIONS } from '../../formats/release/platform-words.js';
+import type { Platform } from '../../formats/release/target.js';
 
 /**
  * How sure a name makes it that a build suits a machine, and so what its programs' headers must show.
@@ -29,7 +24,7 @@ export interface Fit {
 export interface Release {
   /** Systems that some file is for. */
   readonly systems: ReadonlySet<string>;
-  /** Systems that some name spells out, or that have a build to install. */
+  /** Systems that the product has a build for, or that one of its packages spells out. */
   readonly covered: ReadonlySet<string>;
   /** Each CPU that is named, alone and as `os-cpu`. */
   readonly cpus: ReadonlySet<string>;
@@ -45,12 +40,15 @@ interface Rank {
 /** Where a build that names no CPU ranks: after every CPU that the machine runs. */
 const ANY_CPU = 9;
 
-export function describeRelease(files: readonly DownloadName[]): Release {
+/** `products` are those that may be installed. */
+export function describeRelease(files: readonly DownloadName[], products: ReadonlySet<string>): Release {
   // A package for every CPU suggests that the archive beside it runs anywhere too.
   const specific = files.filter(
     ({ format, words }) => format !== undefined || !words.some((word) => word === 'all' || word === 'noarch'),
   );
-  const spelt = files.filter(({ os, format, words }) => format !== undefined || words.includes(os ?? ''));
+  const spelt = files
+    .filter(({ product }) => products.has(productKey(product)))
+    .filter(({ os, format, words }) => format !== undefined || words.includes(os ?? ''));
   return {
     systems: new Set(specific.flatMap(({ os }) => os ?? [])),
     covered: new Set(spelt.flatMap(({ os }) => os ?? [])),
@@ -75,7 +73,7 @@ export function unknownWords({ extras }: DownloadName): string[] {
 }
 
 /** How well a build suits a machine, or why it does not. */
-export function fitOf(build: DownloadName, machine: Machine, release: Release): Fit | string {
+export function fitOf(build: DownloadName, machine: Platform, release: Release): Fit | string {
   const system = systemFit(build, machine, release);
   if (typeof system === 'string') return system;
   const cpu = cpuFit(build, machine, release);
@@ -87,7 +85,7 @@ export function fitOf(build: DownloadName, machine: Machine, release: Release): 
   return { certainty, systemRank: system.rank, cpuRank: cpu.rank, libcRank: libc.rank };
 }
 
-function systemFit(build: DownloadName, { os }: Machine, release: Release): Rank | string {
+function systemFit(build: DownloadName, { os }: Platform, release: Release): Rank | string {
   if (build.os !== undefined) return build.os === os ? { rank: 0, certainty: 'named' } : `it is for ${build.os}`;
   if (build.extras.some((word) => ANYWHERE_WORDS.includes(word))) return { rank: 2, certainty: 'likely' };
   if (os === 'windows' && !isArchive(build)) return 'it is no Windows program';
@@ -97,7 +95,7 @@ function systemFit(build: DownloadName, { os }: Machine, release: Release): Rank
   if (build.arches.length > 0) {
     const isPlain = unknownWords(build).length === 0 && !build.arches.includes('universal');
     if (os === 'linux' && !covered && isPlain) return { rank: 1, certainty: 'likely' };
-    return covered ? refusal : guess;
+    return os === 'linux' || (!covered && (os !== 'windows' || build.format === 'zip')) ? guess : refusal;
   }
   if (!isArchive(build)) return covered ? refusal : guess;
   if (release.systems.size === 0 && release.cpus.size === 0) return { rank: 2, certainty: 'likely' };
@@ -105,7 +103,7 @@ function systemFit(build: DownloadName, { os }: Machine, release: Release): Rank
   return os === 'windows' && build.format === 'zip' && !covered && !release.hasPlainTarball ? guess : refusal;
 }
 
-function cpuFit(build: DownloadName, machine: Machine, release: Release): Rank | string {
+function cpuFit(build: DownloadName, machine: Platform, release: Release): Rank | string {
   const { os, arch } = machine;
   const { arches, words } = build;
   if (arches.length === 0) return unnamedCpuFit(build, machine, release);
@@ -116,12 +114,12 @@ function cpuFit(build: DownloadName, machine: Machine, release: Release): Rank |
   // Some projects write x86 and arm for the 64-bit CPUs.
   const family = { amd64: 'x86', arm64: 'arm' }[arch ?? ''];
   const isLoose = family !== undefined && words.includes(family) && !words.some((word) => /eabi|32/.test(word));
-  if (isLoose && !release.cpus.has(arch ?? '')) return { rank: ANY_CPU, certainty: 'possible' };
+  if (isLoose && !release.cpus.has(`${build.os}-${arch}`)) return { rank: ANY_CPU, certainty: 'possible' };
   return `it is for ${arches.join(' and ')}`;
 }
 
 /** Where other builds name their CPU, one that names none is for the usual CPU of its system. */
-function unnamedCpuFit(build: DownloadName, { os, arch }: Machine, { cpus }: Release): Rank | string {
+function unnamedCpuFit(build: DownloadName, { os, arch }: Platform, { cpus }: Release): Rank | string {
   const certainty = build.os !== undefined && unknownWords(build).length > 0 ? 'possible' : 'likely';
   // Beside a build for Intel Macs, it is universal or for Apple's CPUs.
   if (os === 'darwin' && arch === 'arm64' && cpus.has('darwin-amd64')) return { rank: 1.5, certainty };
@@ -138,10 +136,15 @@ function unnamedCpuFit(build: DownloadName, { os, arch }: Machine, { cpus }: Rel
 }
 
 /** A musl build is static as a rule and runs anywhere. A glibc build needs glibc. */
-function libcFit({ libc, os, words }: DownloadName, machine: Machine): Rank | string {
+function libcFit({ libc, os, words }: DownloadName, machine: Platform): Rank | string {
   if (os === 'windows') return { rank: words.some((word) => /^(gnu|mingw)/.test(word)) ? 1 : 0, certainty: 'named' };
-  if (machine.libc !== 'musl') return { rank: ['gnu', undefined, 'musl'].indexOf(libc), certainty: 'named' };
+  const distribution = words.some((word) => DISTRIBUTIONS.includes(word));
+  if (machine.libc !== 'musl') {
+    // A build for Alpine is seldom static.
+    if (words.includes('alpine')) return { rank: 4, certainty: 'likely' };
+    return { rank: distribution ? 3 : ['gnu', undefined, 'musl'].indexOf(libc), certainty: 'named' };
+  }
   if (libc === 'musl') return { rank: 0, certainty: 'named' };
   if (words.some((word) => word.endsWith('static'))) return { rank: 1, certainty: 'named' };
-  return libc === 'gnu' ? 'it needs glibc' : { rank: 2, certainty: 'likely' };
+  return libc === 'gnu' || distribution ? 'it needs glibc' : { rank: 2, certainty: 'likely' };
 }

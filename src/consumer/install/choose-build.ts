@@ -7,7 +7,8 @@ import {
   SOURCE_WORDS,
 } from '../../formats/release/download-words.js';
 import { DISTRIBUTIONS } from '../../formats/release/platform-words.js';
-import { readPlatform, wordsOf } from '../../formats/release/read-platform.js';
+import { textsOf } from '../../formats/release/read-platform.js';
+import { parseTarget } from '../../formats/release/target.js';
 import {
   type Certainty,
   describeRelease,
@@ -17,7 +18,7 @@ import {
   namesPlatform,
   unknownWords,
 } from './build-fit.js';
-import { mainProducts, shareASystem } from './choose-product.js';
+import { mainProducts } from './choose-product.js';
 
 export interface Wish {
   /** The platform to install for, in any spelling. */
@@ -59,15 +60,14 @@ const FORMATS: readonly DownloadFormat[] = [
   ...(['tar.gz', 'tar', 'zip', 'tar.xz', 'tar.bz2', 'gz', 'xz', 'program', 'bz2', 'tar.zst', 'zst'] as const),
 ];
 const NOT_PROGRAMS =
-  /^(\.|(readme|licen[cs]e|copying|notice|changelog|latest|version|keys|makefile|releases)$)|sums?\d*$/i;
+  /^([._]|(install|readme|licen[cs]e|copying|notice|changelog|latest|version|keys|makefile|releases)$)|sums?\d*$/i;
 
 /** Picks the file to install from the names of all of a release's files. It reads nothing, and never throws. */
 export function chooseBuild(names: readonly string[], wish: Wish): Choice {
-  const { os, arches, libc } = readPlatform(wordsOf(wish.target).map(({ text }) => text));
-  const machine = { os, arch: arches[0], libc };
+  const machine = parseTarget(wish.target);
+  const { os } = machine;
   const all = new Set(names);
   const files = [...all].map((name) => readDownloadName(name, wish.name ?? wish.repository));
-  const release = describeRelease(files);
   const rejected: Rejection[] = [];
   const keep = <T extends DownloadName>(from: readonly T[], objection: (file: T) => string | false | undefined): T[] =>
     from.filter((file) => {
@@ -86,6 +86,7 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
   const products = mainProducts(builds, wish.repository);
   builds = keep(builds, ({ product }) => !products.has(productKey(product)) && 'it is not the main product');
 
+  const release = describeRelease(files, products);
   const fits = new Map(builds.map((file) => [file, fitOf(file, machine, release)]));
   const optional = optionalVariants(builds);
   const suitable = keep(builds, (file) => {
@@ -95,7 +96,10 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
     return optional.has(variantOf(file)) && !isAskedFor && `it is a variant: ${variantOf(file)}`;
   }).map((file): Candidate => ({ ...file, ...(fits.get(file) as Fit) }));
   if (suitable.length === 0) return { tied: [], rejected };
-  if (shareASystem(builds)) return { tied: suitable.map(({ name }) => name), rejected };
+  const rivals = [...suitable, ...builds.filter((file) => file.os === os)];
+  if (new Set(rivals.map(({ product }) => productKey(product))).size > 1) {
+    return { tied: suitable.map(({ name }) => name), rejected };
+  }
 
   let best = suitable;
   for (const [reason, rank] of preferences(wish)) {
@@ -113,8 +117,8 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
 
 function whyNoBuild(file: DownloadName, names: ReadonlySet<string>, wish: Wish): string | undefined {
   const isNamed = [wish.name, wish.repository].some((known) => known && productKey(known) === productKey(file.product));
-  const last = isNamed ? [] : wordsOf(file.product).slice(-1);
-  const withProduct = [...file.extras, ...last.map(({ text }) => text)];
+  const last = isNamed ? [] : textsOf(file.product).slice(-1);
+  const withProduct = [...file.extras, ...last];
   const says = (list: readonly string[], words: readonly string[]): boolean =>
     words.some((word) => list.includes(word));
   if (says(SOURCE_WORDS, namesPlatform(file) ? file.extras : withProduct)) return 'it holds the sources';
@@ -151,7 +155,6 @@ function preferences({ target, version }: Wish): Preference[] {
     ['another suits the CPU better', ({ cpuRank }) => cpuRank],
     ['another is plainer', (file, rivals) => Number(hasMoreWords(file, rivals, unknownWords))],
     ['it is an AppImage or an application bundle', says(/^(appimage|app)$/)],
-    ['it is for one distribution', ({ words }) => Number(words.some((word) => DISTRIBUTIONS.includes(word)))],
     ['another suits the C library better', ({ libcRank }) => libcRank],
     ['it does not use the floating-point unit', says(/^(gnueabi|musleabi|softfloat)$/)],
     ['another is plainer', (file, rivals) => Number(hasMoreWords(file, rivals, ({ extras }) => extras))],
@@ -195,7 +198,7 @@ function isOneBuild(files: readonly Candidate[]): boolean {
 function byForm(os: string | undefined): (a: Candidate, b: Candidate) => number {
   const rank = ({ format }: Candidate): number =>
     os === 'windows' && format === 'zip' ? -1 : FORMATS.indexOf(format as DownloadFormat);
-  return (a, b) => rank(a) - rank(b) || a.extras.length - b.extras.length || (a.name < b.name ? -1 : 1);
+  return (a, b) => rank(a) - rank(b) || a.name.length - b.name.length || (a.name < b.name ? -1 : 1);
 }
 
 function isSelfContainedTwin(file: Candidate, chosen: Candidate): boolean {

@@ -1,6 +1,6 @@
 import { type DownloadName, productKey } from '../../formats/release/download-name.js';
-import { REPOSITORY_WORDS } from '../../formats/release/download-words.js';
-import { wordsOf } from '../../formats/release/read-platform.js';
+import { COMMAND_SUFFIXES, REPOSITORY_WORDS } from '../../formats/release/download-words.js';
+import { textsOf } from '../../formats/release/read-platform.js';
 import { namesPlatform } from './build-fit.js';
 
 /**
@@ -12,7 +12,10 @@ export function mainProducts(builds: readonly DownloadName[], repository: string
   const keys = [...products.keys()];
   const repositoryWords = textsOf(repository ?? '');
   const shortName = repositoryWords.filter((word) => !REPOSITORY_WORDS.includes(word)).join('');
-  const named = [productKey(repository ?? ''), shortName].find((key) => key !== '' && products.has(key));
+  const named = [productKey(repository ?? ''), shortName]
+    .filter((key) => key !== '')
+    .flatMap((key) => [key, ...COMMAND_SUFFIXES.map((suffix) => key + suffix)])
+    .find((key) => products.has(key));
   if (named !== undefined) return new Set([named]);
 
   // `tool` is the main product beside `tool-server` and `libtool`.
@@ -21,25 +24,11 @@ export function mainProducts(builds: readonly DownloadName[], repository: string
   return new Set(keys.length > MOST_PRODUCTS ? keys : keys.filter((key) => !extendsAnother(key)));
 }
 
-/** Products that never share a system are taken for one product, whose builds were named by different hands. */
-export function shareASystem(builds: readonly DownloadName[]): boolean {
-  const products = new Map<string | undefined, string>();
-  return builds.some(({ os, product }) => {
-    const other = products.get(os) ?? productKey(product);
-    products.set(os, other);
-    return other !== productKey(product);
-  });
-}
-
 /** Comparing each product with every other would take too long beyond this. */
 const MOST_PRODUCTS = 1000;
 
 function productsOf(builds: readonly DownloadName[]): Map<string, string[]> {
   return new Map(builds.map(({ product }) => [productKey(product), textsOf(product)]));
-}
-
-function textsOf(name: string): string[] {
-  return wordsOf(name).map(({ text }) => text);
 }
 
 function startsWith(words: readonly string[], start: readonly string[]): boolean {

@@ -4,12 +4,13 @@ import {
   FILLER_WORDS,
   FORMAT_ENDINGS,
   PACKAGE_EXTENSIONS,
+  PRODUCT_SUFFIXES,
   PROGRAM_EXTENSIONS,
   SYSTEM_EXTENSIONS,
   VARIANT_WORDS,
 } from './download-words.js';
 import { DISTRIBUTIONS } from './platform-words.js';
-import { isPlatformWord, type PlatformReading, readPlatform, type Word, wordsOf } from './read-platform.js';
+import { isPlatformWord, type PlatformReading, readPlatform, textsOf, wordsOf } from './read-platform.js';
 
 /** What the name of a release's file says, whichever tool made it. */
 export interface DownloadName extends Omit<PlatformReading, 'rest'> {
@@ -29,6 +30,8 @@ export interface DownloadName extends Omit<PlatformReading, 'rest'> {
 
 const VERSION =
   /(?:^|[-_ +]|(?<!\d)\.)v?(\d{1,9}(?:\.\d{1,9}){1,3}(?:-(?:alpha|beta|rc|pre|dev)(?:\.?\d+)*)?)(?![a-z])/gi;
+/** As in `go1.23.4`. */
+const GLUED_VERSION = /(?<=^[a-z]{2,20})(\d{1,9}(?:\.\d{1,9}){2})(?![a-z\d])/i;
 /** A build's number, date or commit, or a version in an unusual form. */
 const NUMBER = /^([vrb]?\d[\d.]*((a|b|rc|alpha|beta)\d*)?|g?(?=.*\d)[\da-f]{7,40})$/;
 
@@ -45,15 +48,14 @@ export function productKey(product: string): string {
 export function readDownloadName(name: string, known?: string): DownloadName {
   const { stem, format, extension } = splitExtension(posix.basename(name));
   const found = findVersion(stem);
-  const before = wordsOf(stem.slice(0, found?.index));
-  const after = found === undefined ? [] : wordsOf(stem.slice(found.index + found[0].length)).map(({ text }) => text);
-  const { product, leading, others } = splitProduct(stem.slice(0, found?.index), before, after, known);
+  const after = found && textsOf(stem.slice(found.index + found[0].length));
+  const { product, leading, others } = splitProduct(stem.slice(0, found?.index), after, known);
 
-  let words = [...others, ...after];
+  let words = [...others, ...(after ?? [])];
   const extensionSystem = Object.keys(SYSTEM_EXTENSIONS).find((os) => SYSTEM_EXTENSIONS[os]?.includes(extension ?? ''));
   if (extension === 'appimage' || extension === 'app') words.push(extension);
   // What the product's first word and the folders say is used only where the rest names no system.
-  for (const more of [leading, wordsOf(posix.dirname(name)).map(({ text }) => text)]) {
+  for (const more of [leading, textsOf(posix.dirname(name))]) {
     if (readPlatform(words).os === undefined && more.some(isPlatformWord)) words = [...more, ...words];
   }
   const implied = extension === 'exe' || readPlatform(words).os === undefined ? (extensionSystem ?? []) : [];
@@ -73,32 +75,33 @@ function splitExtension(file: string): Pick<DownloadName, 'format' | 'extension'
   if (PROGRAM_EXTENSIONS.includes(last) || (isArchive && last === 'app')) return { ...split, format };
   if (PACKAGE_EXTENSIONS.includes(last)) return { ...split, format: undefined };
   // Dots also separate words: tool.linux.amd64, tool.full.tgz.
-  const isWord = isArchive || VARIANT_WORDS.includes(last) || wordsOf(last).some(({ text }) => isPlatformWord(text));
+  const isWord = isArchive || VARIANT_WORDS.includes(last) || textsOf(last).some(isPlatformWord);
   return isWord ? { stem: inner, format, extension: undefined } : { ...split, format: undefined };
 }
 
 /** The first dotted number that is not the version of a distribution or of glibc. */
 function findVersion(stem: string): RegExpExecArray | undefined {
-  return [...stem.matchAll(VERSION)].find(({ index }) => {
+  const found = [...stem.matchAll(VERSION)].find(({ index }) => {
     const previous = /[a-z]*$/.exec(stem.slice(Math.max(0, index - 20), index).toLowerCase())?.[0] ?? '';
     return !DISTRIBUTIONS.includes(previous) && previous !== 'glibc';
   });
+  return found ?? GLUED_VERSION.exec(stem) ?? undefined;
 }
 
-/** Divides the words before the version. `leading` is the product's first word, if that could be a platform. */
+/** Divides the text before the version, or all of it where nothing comes `after` one. `leading` is the product's first word, if that could be a platform. */
 function splitProduct(
   text: string,
-  words: readonly Word[],
-  after: readonly string[],
+  after: readonly string[] | undefined,
   known: string | undefined,
 ): { product: string; leading: string[]; others: string[] } {
+  const words = wordsOf(text);
   const texts = words.map((word) => word.text);
   const spelling = (from: number, to: number): string =>
     text.slice(words[from]?.at ?? text.length, words[to]?.at).replace(/[-_. +(]+$/, '');
   const knownLength = texts.findIndex((_, last) => productKey(spelling(0, last + 1)) === productKey(known ?? '')) + 1;
-  const later = readPlatform(after);
+  const later = readPlatform(after ?? []);
   const endsProduct = (word: string): boolean => {
-    if (later.os === undefined) return isPlatformWord(word) || isNumberWord(word);
+    if (later.os === undefined) return isPlatformWord(word) || (after === undefined && isNumberWord(word));
     return later.arches.length === 0 && readPlatform([word]).arches.length > 0;
   };
 
@@ -113,9 +116,9 @@ function splitProduct(
   const shortest = Math.max(knownLength, 1);
   let end = texts.findIndex((word, index) => index >= shortest && endsProduct(word));
   if (end < 0) end = texts.length;
-  const isSuffix = (word = ''): boolean =>
-    word !== 'app' && [FILLER_WORDS, VARIANT_WORDS, ['musl', 'gnu']].some((list) => list.includes(word));
-  while (end > shortest && isSuffix(texts[end - 1])) end--;
+  // Whatever stands right before the version is part of the product's name.
+  const mayHaveSuffix = after === undefined || end < texts.length;
+  while (mayHaveSuffix && end > shortest && PRODUCT_SUFFIXES.includes(texts[end - 1] ?? '')) end--;
   const leading = knownLength === 0 && isPlatformWord(first) ? [first] : [];
   return { product: spelling(0, end), leading, others: texts.slice(end) };
 }

@@ -51,7 +51,7 @@ export const SOURCE_WORDS: readonly string[] = [
 ];
 
 /** A program with such a name installs the product, and is not the product. */
-export const INSTALLER_WORDS: readonly string[] = ['setup', 'install', 'installer', 'uninstall', 'uninstaller', 'nsis'];
+export const INSTALLER_WORDS: readonly string[] = ['setup', 'installer', 'uninstaller', 'nsis'];
 
 /** Files that go with a build, and are none. */
 export const ACCESSORY_WORDS: readonly string[] = [
@@ -76,5 +76,15 @@ export const VARIANT_WORDS: readonly string[] = [
 /** Without a system beside them, these say that a build runs on all. */
 export const ANYWHERE_WORDS: readonly string[] = ['noarch', 'any', 'anycpu', 'crossplatform', 'multiplatform'];
 
+/** Between a product and its platform, as in `tool-static-linux`, these are no part of the product's name. */
+export const PRODUCT_SUFFIXES: readonly string[] = [
+  ...['static', 'portable', 'standalone', 'musl', 'gnu', 'nightly', 'latest', 'stable', 'release', 'bin', 'exe', 'for'],
+];
+
+/** What a project adds to its name for its command: `tool-cli`, `toolctl`. */
+export const COMMAND_SUFFIXES: readonly string[] = ['cli', 'ctl'];
+
 /** A repository is often named after its product and one of these: `tool-cli`, `go-tool`, `tool.rs`. */
-export const REPOSITORY_WORDS: readonly string[] = ['cli', 'go', 'rs', 'rust', 'js', 'bin', 'release', 'releases'];
+export const REPOSITORY_WORDS: readonly string[] = [
+  ...['cli', 'core', 'go', 'rs', 'rust', 'js', 'py', 'cpp', 'bin', 'binaries', 'release', 'releases'],
+];

@@ -1,7 +1,7 @@
 import { ARCH_WORDS, ARCH_WORDS_BY_OS, LIBC_WORDS, OS_WORDS, VAGUE_ARCH_WORDS } from './platform-words.js';
 
 /** A word of a name, in lower case. One that a release splits, as in `x86_64`, is joined. */
-export interface Word {
+interface Word {
   readonly text: string;
   /** Where it starts in the name. */
   readonly at: number;
@@ -54,9 +54,13 @@ export function wordsOf(name: string): Word[] {
   return words;
 }
 
+export function textsOf(name: string): string[] {
+  return wordsOf(name).map(({ text }) => text);
+}
+
 /** `linux-64` is not joined, since the number may belong to what follows: `linux-64-bit`. */
 function isSplitWord(text: string): boolean {
-  return isPlatformWord(text) && !/^(linux|lin|win|w|mingw|el)\d/.test(text);
+  return isPlatformWord(text) && !/^(linux|(lin|win|w|mingw|el)\d)/.test(text);
 }
 
 /** Takes apart `linuxarm64`, `osx64`, `ubuntu22.04` and `amd64v3`. */

@@ -1,5 +1,7 @@
 import { endianness } from 'node:os';
 import { readHead } from '../../support/files.js';
+import { ARCH_FALLBACKS } from './platform-words.js';
+import { readPlatform, textsOf } from './read-platform.js';
 
 /** What a target or an asset's name says about the machines that it is for. */
 export interface Platform {
@@ -11,70 +13,11 @@ export interface Platform {
 /** The key in a manifest's `targets` of an archive that runs anywhere. */
 export const ANY_TARGET = 'any';
 
-// Android and iOS come first, since their triples also say "linux" and "apple".
-export const OS_WORDS: Readonly<Record<string, readonly string[]>> = {
-  android: ['android', 'androideabi'],
-  ios: ['ios'],
-  linux: ['linux', 'linux32', 'linux64', 'linuxmusl', 'alpine', 'ubuntu', 'debian', 'manylinux', 'musllinux'],
-  darwin: ['darwin', 'macos', 'macosx', 'osx', 'mac', 'apple'],
-  windows: ['windows', 'win', 'win32', 'win64', 'msvc', 'mingw', 'mingw32', 'mingw64'],
-  freebsd: ['freebsd'],
-  openbsd: ['openbsd'],
-  netbsd: ['netbsd'],
-  dragonfly: ['dragonfly', 'dragonflybsd'],
-  illumos: ['illumos'],
-  solaris: ['solaris', 'sunos'],
-  aix: ['aix'],
-  wasi: ['wasi', 'wasip1', 'wasip2'],
-};
-
-// The vaguer words come last: "arm-64bit" and "arm-v6" say more than either half.
-export const ARCH_WORDS: Readonly<Record<string, readonly string[]>> = {
-  universal: ['universal', 'universal2'],
-  arm64: ['arm64', 'aarch64', 'armv8', 'arm64v8'],
-  armv5: ['armv5', 'armv5te', 'armv5tel', 'armv5tejl', 'armel'],
-  armv7: ['armv7', 'armv7l', 'armv7a', 'armv8l', 'armhf', 'arm32v7'],
-  armv6: ['armv6', 'armv6l', 'armv6hf', 'arm', 'arm32'],
-  riscv64: ['riscv64', 'riscv64gc'],
-  riscv32: ['riscv32', 'riscv32gc'],
-  ppc64le: ['ppc64le', 'ppc64el', 'powerpc64le'],
-  ppc64: ['ppc64', 'powerpc64'],
-  ppc: ['ppc', 'powerpc'],
-  s390x: ['s390x'],
-  s390: ['s390'],
-  loong64: ['loong64', 'loongarch64'],
-  mips64le: ['mips64le', 'mips64el'],
-  mips64: ['mips64'],
-  mipsle: ['mipsle', 'mipsel'],
-  mips: ['mips'],
-  sparc64: ['sparc64', 'sparcv9'],
-  wasm: ['wasm', 'wasm32'],
-  amd64: ['amd64', 'x64', 'win64', 'linux64', '64bit'],
-  x86: ['386', 'i386', 'i486', 'i586', 'i686', 'x86', 'ia32', 'linux32', '32bit'],
-};
-
-export const LIBC_WORDS: Readonly<Record<string, readonly string[]>> = {
-  musl: ['musl', 'musleabi', 'musleabihf', 'linuxmusl', 'musllinux', 'alpine'],
-  gnu: ['gnu', 'glibc', 'gnueabi', 'gnueabihf', 'manylinux'],
-};
-
 /** Reads a Rust triple, a Go or Node spelling, or the platform words in an asset's name. Words match whole. */
 export function parseTarget(text: string): Platform {
-  const words = new Set(
-    text
-      .toLowerCase()
-      .replace(/x86[-_]64/g, 'amd64')
-      .replace(/(?<![a-z])arm[-_/](v[5-8]|64)(bit)?/g, 'arm$1')
-      // The parts of a version are no platform words: 1.0.386.
-      .replace(/(?<=\d\.)\d+(?![a-z\d])/g, '')
-      .split(/[^a-z\d]+/),
-  );
-  const find = (table: typeof OS_WORDS): string | undefined =>
-    Object.keys(table).find((name) => table[name]?.some((word) => words.has(word)));
-  const libc = find(LIBC_WORDS) as Platform['libc'];
-  const os = find(OS_WORDS) ?? (libc === 'musl' ? 'linux' : undefined);
-  const arch = find(ARCH_WORDS);
-  return { ...(os && { os }), ...(arch && { arch }), ...(os === 'linux' && libc && { libc }) };
+  const { os, arches, libc } = readPlatform(textsOf(text));
+  const arch = arches[0];
+  return { ...(os && { os }), ...(arch && { arch }), ...(libc && { libc }) };
 }
 
 /** One spelling, with the C library last: `linux-amd64-musl`. */
@@ -87,16 +30,6 @@ export function hasPlatform(platform: Platform, wanted: Platform): boolean {
   const parts = (['os', 'arch', 'libc'] as const).filter((part) => wanted[part] !== undefined);
   return parts.length > 0 && parts.every((part) => platform[part] === wanted[part]);
 }
-
-/** What else a CPU runs, best first. Macs and Windows on ARM emulate amd64. */
-export const ARCH_FALLBACKS: Readonly<Record<string, readonly string[]>> = {
-  'darwin-arm64': ['universal', 'amd64'],
-  'darwin-amd64': ['universal'],
-  'windows-arm64': ['amd64', 'x86'],
-  'windows-amd64': ['x86'],
-  'linux-armv7': ['armv6', 'armv5'],
-  'linux-armv6': ['armv5'],
-};
 
 /** How well a build suits a machine: lower is better, and undefined is not at all. What a build leaves open fits. */
 export function targetFit(build: Platform, machine: Platform): number | undefined {
