@@ -1,6 +1,6 @@
 // Builds dist/, or the folder given as an argument.
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import * as scriptBodies from '../src/formats/installers/script-body.js';
 import { coreChunk } from './core-chunk.js';
@@ -8,6 +8,7 @@ import { writeDeclarations } from './declarations.js';
 import { thirdPartyNotices } from './notices.js';
 
 const OPENPGP = 'node_modules/openpgp/dist/openpgp.min.mjs';
+const LIBLZMA = ['liblzma.js', 'liblzma.wasm'].map((name) => `node_modules/node-liblzma/lib/wasm/${name}`);
 const outdir = resolve(process.argv[2] ?? 'dist');
 
 // openpgp is LGPL, so it stays a file of its own that users can replace. Its browser build is taken because that
@@ -15,6 +16,30 @@ const outdir = resolve(process.argv[2] ?? 'dist');
 const separateOpenpgp: Plugin = {
   name: 'separate-openpgp',
   setup: (bundler) => bundler.onResolve({ filter: /^openpgp$/ }, () => ({ path: './openpgp.js', external: true })),
+};
+
+// node-liblzma is LGPL too. Its two files lie unchanged beside the bundle, where xz.ts is made to look for them.
+const separateLiblzma: Plugin = {
+  name: 'separate-liblzma',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node-liblzma\/wasm\// }, ({ path }) => ({
+      path: `./${basename(path)}`,
+      external: true,
+    }));
+    bundler.onLoad({ filter: /archive[\\/]xz\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace('node-liblzma/wasm/liblzma.wasm', './liblzma.wasm'),
+      loader: 'ts',
+    }));
+  },
+};
+
+// Outside node_modules, Node warns of the Buffer constructor.
+const quietBzip2: Plugin = {
+  name: 'quiet-bzip2',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /seek-bzip[\\/]lib[\\/].*\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('new Buffer(', 'Buffer.alloc('),
+    })),
 };
 
 // @actions/core imports an HTTP client for features that Waybill does not use, and loading it would double the
@@ -47,7 +72,7 @@ const nativeStreams: Plugin = {
 };
 
 const entryPoints = { cli: 'src/fronts/cli/main.ts', action: 'src/fronts/action/main.ts', index: 'src/index.ts' };
-const plugins = [separateOpenpgp, trimActionsCore, inlineInstaller, nativeStreams];
+const plugins = [separateOpenpgp, separateLiblzma, quietBzip2, trimActionsCore, inlineInstaller, nativeStreams];
 const settings = {
   outdir,
   bundle: true,
@@ -81,9 +106,10 @@ const builds = [
 ];
 
 copyFileSync(OPENPGP, join(outdir, 'openpgp.js'));
+for (const file of LIBLZMA) writeFileSync(join(outdir, basename(file)), readFileSync(file));
 chmodSync(join(outdir, 'cli.js'), 0o755);
 writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }\n');
 const outputs = builds.flatMap(({ metafile }) => Object.values(metafile.outputs));
 const bundled = outputs.flatMap(({ inputs }) => Object.keys(inputs));
-writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices([...bundled, OPENPGP]));
+writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices([...bundled, OPENPGP, ...LIBLZMA]));
 if (process.argv[2] === undefined) writeDeclarations(join(outdir, 'types'));

@@ -3,9 +3,12 @@ import { join } from 'node:path';
 
 const PREFACE = `Waybill's bundle contains the packages below, each under its own licence.
 
-openpgp.js is OpenPGP.js, unchanged, under the LGPL. It is a file of its own, so you may replace it with another build.
-Its source is at https://github.com/openpgpjs/openpgpjs, and the GPL that the LGPL builds on is at
-https://www.gnu.org/licenses/gpl-3.0.txt.`;
+Two of them are under the LGPL. They are unchanged, in files of their own, so you may replace them with other builds:
+
+- openpgp.js is OpenPGP.js. Its source is at https://github.com/openpgpjs/openpgpjs.
+- liblzma.js and liblzma.wasm are from node-liblzma. Its source is at https://github.com/oorabona/node-liblzma.
+
+The GPL that the LGPL builds on is at https://www.gnu.org/licenses/gpl-3.0.txt.`;
 
 /** The licence of every package that one of these files belongs to. */
 export function thirdPartyNotices(files: readonly string[]): string {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { formatOfName } from '../../formats/archive/formats.js';
+import { readableFormatOf } from '../../formats/archive/detect.js';
 import { DEFAULT_RULES_ONLY, recordOfCatalog, type TreeRecord } from '../../formats/catalog/tree-record.js';
 import { parseChecksums } from '../../formats/checksums/read.js';
 import type { Context } from '../../support/context.js';
@@ -30,7 +30,7 @@ export async function readRecord(file: string, root: string, context: Context): 
 }
 
 async function readAnyRecord(file: string, name: string, root: string, context: Context): Promise<ReadRecord> {
-  if (formatOfName(file) !== undefined) {
+  if (readableFormatOf(file) !== undefined) {
     const { recordOfArchive } = await import('./archive-record.js');
     return { format: 'archive', record: await recordOfArchive(file, root) };
   }

@@ -60,7 +60,7 @@ const FORMATS: readonly DownloadFormat[] = [
   ...(['tar.gz', 'tar', 'zip', 'tar.xz', 'tar.bz2', 'gz', 'xz', 'program', 'bz2', 'tar.zst', 'zst'] as const),
 ];
 const NOT_PROGRAMS =
-  /^([._]|(install|readme|licen[cs]e|copying|notice|changelog|latest|version|keys|makefile|releases)$)|sums?\d*$/i;
+  /^([._]|(install|readme|licen[cs]e|copying|notice|changelog|latest|version|keys|makefile|releases)$)|sums?\d*$|[a-z]\.[1-8]\.gz$/i;
 
 /** Picks the file to install from the names of all of a release's files. It reads nothing, and never throws. */
 export function chooseBuild(names: readonly string[], wish: Wish): Choice {

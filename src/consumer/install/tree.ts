@@ -1,6 +1,5 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { formatOfName } from '../../formats/archive/formats.js';
 import { hashEntries } from '../../formats/archive/hash-entries.js';
 import { readArchive } from '../../formats/archive/read.js';
 import { unpackArchive } from '../../formats/archive/unpack.js';
@@ -24,17 +23,16 @@ export async function unpackTree(
   context: Context,
 ): Promise<Catalog> {
   const { archive, topDir } = chosen;
-  const format = formatOfName(archive.name);
-  const stripTopDir = topDir ?? (await mayBeWrapped(file, archive.name));
-  const { files } = await unpackArchive(file, staged, { format, stripTopDir }, context);
+  const stripTopDir = topDir ?? (await mayBeWrapped(file));
+  const { files } = await unpackArchive(file, staged, { stripTopDir }, context);
   if (files === 0) throw fail('INSTALL_EMPTY', `${quote(archive.name)} holds no files.`, 'Tell the publisher.');
   // An archive that was made of an installed folder holds that folder's record.
   await rm(join(staged, RECORD_NAME), { recursive: true, force: true });
   return catalogOf(staged, context);
 }
 
-async function mayBeWrapped(file: string, name: string): Promise<boolean> {
-  for await (const { path } of readArchive(file, { format: formatOfName(name) })) {
+async function mayBeWrapped(file: string): Promise<boolean> {
+  for await (const { path } of readArchive(file)) {
     if (!holdsMacAttributes(path)) return !MEANINGFUL_FOLDER.test(path.split('/')[0] ?? '');
   }
   return false;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { versionOfTag } from '../../formats/release/tag.js';
 import { formatTarget, parseTarget } from '../../formats/release/target.js';
-import { versionOfTag } from '../../formats/release/version.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { HashList } from './hash-list.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { LATEST_FILE } from '../../formats/release/folder-layout.js';
-import { versionOfTag } from '../../formats/release/version.js';
+import { versionOfTag } from '../../formats/release/tag.js';
 import type { LimitName } from '../../support/limits.js';
 import { decodeText } from '../../support/text.js';
 

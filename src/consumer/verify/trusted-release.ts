@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { versionOfTag } from '../../formats/release/version.js';
+import { versionOfTag } from '../../formats/release/tag.js';
 import type { Context } from '../../support/context.js';
 import { WaybillError } from '../../support/errors.js';
 import { displayUrl } from '../../support/http/address.js';

@@ -1,14 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { Readable } from 'node:stream';
 import { extract } from 'tar-stream';
-import { checkFormatAvailable } from './formats.js';
+import type { Compression } from '../release/download-words.js';
+import { decompress } from './decompress.js';
 import { damaged, decodingError, type Member, unsupported } from './member.js';
 import { paddingAfter, TAR_BLOCK } from './pieces.js';
-import { zstd } from './zstd.js';
-
-export type TarFormat = 'tar' | 'tar.gz' | 'tar.zst';
 
 interface Header {
   readonly name: string;
@@ -25,18 +21,16 @@ interface Header {
 type Parser = NodeJS.WritableStream &
   AsyncIterable<AsyncIterable<Uint8Array> & { readonly header: Header }> & { destroy(error?: unknown): void };
 
-const BLOCK_SIZE = 256 * 1024;
 /** Headers and zeros compress to nothing and count towards no limit, so a run of them has a bound of its own. */
 const MAX_BYTES_BETWEEN_ENTRIES = 64 * 1024 * 1024;
 
 /** The members of a tar, with their names as written. */
-export async function* readTar(file: string, format: TarFormat): AsyncGenerator<Member> {
-  checkFormatAvailable(format);
+export async function* readTar(file: string, compression: Compression | undefined): AsyncGenerator<Member> {
   let streamed = 0;
   let endOfEntries = 0;
   let tail = Buffer.alloc(0);
   async function* metered(): AsyncGenerator<Buffer> {
-    for await (const block of openStream(file, format)) {
+    for await (const block of decompress(file, compression)) {
       streamed += block.length;
       if (streamed - endOfEntries > MAX_BYTES_BETWEEN_ENTRIES)
         throw damaged(file, 'it goes on and on without an entry');
@@ -63,14 +57,6 @@ export async function* readTar(file: string, format: TarFormat): AsyncGenerator<
   } finally {
     source.destroy();
   }
-}
-
-function openStream(file: string, format: TarFormat): AsyncIterable<Buffer> {
-  const bytes = createReadStream(file, { highWaterMark: BLOCK_SIZE });
-  if (format === 'tar') return bytes;
-  const options = { chunkSize: BLOCK_SIZE };
-  // A failure reaches the reader through the last stream.
-  return pipeline(bytes, format === 'tar.gz' ? createGunzip(options) : zstd.createZstdDecompress(options), () => {});
 }
 
 // The iterator is never closed from here, so a reader that stops early does not end the whole archive.

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../support/limits.js';
 import { formatBytes, quote } from '../../support/wording.js';
+import type { Compression } from '../release/download-words.js';
 import { detectFormat } from './detect.js';
 import { fail } from './errors.js';
 import type { ArchiveFormat } from './formats.js';
@@ -17,7 +18,7 @@ export async function* readArchive(file: string, { format }: { format?: ArchiveF
   const members =
     found === 'zip'
       ? (await import('./read-zip.js')).readZip(file, (entries) => checkLimits(file, entries, 0))
-      : (await import('./read-tar.js')).readTar(file, found === 'tgz' ? 'tar.gz' : found);
+      : (await import('./read-tar.js')).readTar(file, found.split('.')[1] as Compression | undefined);
   let entries = 0;
   let bytes = 0;
   for await (const member of members) {

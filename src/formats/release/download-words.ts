@@ -36,7 +36,7 @@ export const SYSTEM_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
 
 /** Before an archive's own extension, as in `.pkg.tar.zst`, these show that it holds no program to install. */
 export const PACKAGE_EXTENSIONS: readonly string[] = [
-  ...['pkg', 'deb', 'rpm', 'apk', 'dmg', 'msi', 'nsis', 'iso', 'img', 'oci', 'docker', 'bottle', 'orig'],
+  ...['pkg', 'deb', 'rpm', 'apk', 'dmg', 'msi', 'nsis', 'iso', 'img', 'oci', 'docker', 'bottle', 'orig', 'npm'],
   ...['xcframework', 'framework', 'artifactbundle', 'dll', 'dylib', 'so', 'json', 'wasm', 'jar'],
 ];
 

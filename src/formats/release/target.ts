@@ -22,7 +22,9 @@ export function parseTarget(text: string): Platform {
 
 /** One spelling, with the C library last: `linux-amd64-musl`. */
 export function formatTarget({ os, arch, libc }: Platform): string {
-  return [os, arch, libc].filter((part) => part !== undefined).join('-');
+  // For macOS, x86 has come to mean amd64.
+  const cpu = os === 'darwin' && arch === 'x86' ? '386' : arch;
+  return [os, cpu, libc].filter((part) => part !== undefined).join('-');
 }
 
 /** Whether `platform` is all that `wanted` says: `linux` is a word for every Linux build, `x64` for every amd64 one. */
@@ -75,5 +77,5 @@ export function headOf(path: string): string {
 
 /** The archive formats, by how surely a platform can unpack them. */
 export function formatsFor({ os }: Platform): readonly string[] {
-  return [...(os === 'windows' ? ['zip'] : []), 'tar.gz', 'tgz', 'tar', 'zip', 'tar.zst'];
+  return [...(os === 'windows' ? ['zip'] : []), 'tar.gz', 'tgz', 'tar', 'zip', 'tar.xz', 'tar.zst'];
 }

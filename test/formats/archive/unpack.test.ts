@@ -139,8 +139,7 @@ test('a reader may skip contents, or stop within them', async () => {
 test('the format is told by the bytes, whatever the name says', async () => {
   const { paths } = await write([made('a', 'a')], ['zip']);
   assert.deepEqual(readTree(await unpack(fileHolding('a.tar.gz', readFileSync(paths.zip)))), { a: 'a' });
-  const xz = fileHolding('a.tar', Buffer.from('fd377a585a0000', 'hex'));
-  assert.match((await failsWith('ARCHIVE_FORMAT_UNKNOWN', unpack(xz))).message, /with xz/);
+  await failsWith('ARCHIVE_FORMAT_UNKNOWN', unpack(fileHolding('a.tar', Buffer.from('377abcaf271c00', 'hex'))));
   await failsWith('ARCHIVE_FORMAT_UNKNOWN', unpack(fileHolding('notes', 'text')));
   await failsWith('FILE_NOT_FOUND', unpack(join(scratch(), 'absent.zip')));
 });
