@@ -1,8 +1,8 @@
 import { LIMITS } from '../../support/limits.js';
 import { shellWord } from '../../support/wording.js';
 import { MAC_ATTRIBUTES } from '../archive/unpack-rules.js';
-import { RECORD_NAME } from '../release/release-files.js';
 import { ARCH_FALLBACKS, ARCH_WORDS, LIBC_WORDS, OS_WORDS } from '../release/platform-words.js';
+import { RECORD_NAME } from '../release/release-files.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
 import { MEANINGFUL_FOLDER, NOT_A_PROGRAM, RECORD_VERSION } from './conventions.js';
 import { type InstallerRequest, type ReleaseFacts, releaseFacts } from './release-facts.js';
