@@ -1,7 +1,8 @@
 import { LIMITS } from '../../support/limits.js';
 import { MAC_ATTRIBUTES } from '../archive/unpack-rules.js';
-import { ANY_TARGET, ARCH_FALLBACKS, ARCH_WORDS, OS_WORDS, parseTarget } from '../release/platform-words.js';
+import { ARCH_FALLBACKS, ARCH_WORDS, OS_WORDS } from '../release/platform-words.js';
 import { RECORD_NAME } from '../release/release-files.js';
+import { ANY_TARGET, parseTarget } from '../release/target.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
 import { MEANINGFUL_FOLDER, RECORD_VERSION } from './conventions.js';
 import type { ReleaseFacts } from './release-facts.js';
