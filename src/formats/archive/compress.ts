@@ -7,6 +7,12 @@ import type { Piece } from './pieces.js';
 import { type ByteSource, SourceFile } from './source-file.js';
 import { type Task, WorkerPool } from './worker-pool.js';
 
+/** A piece, and the forms of it that are needed. */
+export interface Order {
+  readonly piece: Piece;
+  readonly settings: Settings;
+}
+
 /** A finished piece. Its spans lie in `memory`, which is used again once the next piece has been asked for. */
 export interface Packed extends Outcome {
   readonly piece: Piece;
@@ -40,8 +46,7 @@ export function threadsFor(bytes: number, zstd = false): number {
  * takes a piece whenever it has nothing to member out or to yield. A ring of slots bounds the memory.
  */
 export async function* compress(
-  pieces: readonly Piece[],
-  settings: Settings,
+  orders: readonly Order[],
   threads: number,
   openLarge = (entry: FileEntry): ByteSource => new SourceFile(entry),
 ): AsyncGenerator<Packed> {
@@ -51,7 +56,7 @@ export async function* compress(
   let next = 0;
   let reader: ChunkReader | undefined;
 
-  const canStart = (): boolean => next < pieces.length && started.length < ringSize;
+  const canStart = (): boolean => next < orders.length && started.length < ringSize;
   const prepare = (piece: Piece, slot: SharedArrayBuffer): { work: Job['work']; sha256?: string } => {
     if (piece.kind === 'batch') return { work: piece };
     reader ??= new ChunkReader(openLarge(piece.entry));
@@ -65,7 +70,7 @@ export async function* compress(
   const start = (): Started => {
     const slot = slots[next % ringSize] ?? new SharedArrayBuffer(SLOT_SIZE);
     slots[next % ringSize] = slot;
-    const piece = pieces[next++] as Piece;
+    const { piece, settings } = orders[next++] as Order;
     const { work, sha256 } = prepare(piece, slot);
     const task = { piece, sha256, job: { slot, settings, work } };
     started.push(task);
@@ -74,10 +79,10 @@ export async function* compress(
 
   const pool = new WorkerPool(threads - 1);
   try {
-    while (next < pieces.length || started.length > 0) {
+    while (next < orders.length || started.length > 0) {
       pool.throwIfFailed();
       // Near the end queues stay short, so that all threads finish together.
-      while (canStart() && pool.trySubmit(Math.min(QUEUE_DEPTH, Math.ceil((pieces.length - next) / threads)), start));
+      while (canStart() && pool.trySubmit(Math.min(QUEUE_DEPTH, Math.ceil((orders.length - next) / threads)), start));
       const [first] = started;
       if (first?.outcome !== undefined) {
         const { piece, job, outcome, sha256 } = first;

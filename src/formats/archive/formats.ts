@@ -1,6 +1,6 @@
 import { fail } from './errors.js';
 
-export const ARCHIVE_FORMATS = ['tar.gz', 'tgz', 'tar', 'tar.zst', 'zip'] as const;
+export const ARCHIVE_FORMATS = ['tar.gz', 'tgz', 'tar', 'tar.xz', 'tar.zst', 'zip'] as const;
 
 /** A format's name is also its extension. */
 export type ArchiveFormat = (typeof ARCHIVE_FORMATS)[number];

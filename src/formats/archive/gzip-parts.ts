@@ -39,13 +39,14 @@ export async function gzipParts(request: GzipRequest, reporter: Reporter): Promi
   const hashes = new Map<string, string>();
   const open = (): ByteSource => sourceOf(blocksOf(parts(), algorithm, hashes));
   const settings = { level, time: new Date(0), gzip: true, zip: false };
+  const orders = cutIntoChunks(whole).map((piece) => ({ piece, settings }));
   const output = new Output();
   try {
     output.open(path);
     const gzip = gzippedTar(output);
     let sha256 = '';
     let done = 0;
-    for await (const packed of compress(cutIntoChunks(whole), settings, threadsFor(size), open)) {
+    for await (const packed of compress(orders, threadsFor(size), open)) {
       await gzip.add(packed);
       sha256 = packed.hashes[0] ?? sha256;
       done += packed.raw.end - packed.raw.start;

@@ -1,3 +1,4 @@
+import { PassThrough } from 'node:stream';
 import { crc32 } from 'node:zlib';
 import type { Container } from './container.js';
 import { END_OF_DEFLATE } from './deflate.js';
@@ -9,6 +10,9 @@ const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3);
 
 /** Zstandard's level for each of ours. The default gets Zstandard's default; those above 17 take too much memory. */
 const ZSTD_LEVELS = [1, 1, 1, 2, 2, 3, 6, 9, 13, 17];
+
+/** xz's preset for each of ours. The default gets xz's default; those above 6 take too much memory. */
+const XZ_PRESETS = [0, 1, 2, 3, 4, 6, 6, 6, 6, 6];
 
 export function plainTar(output: Output): Container {
   return { add: ({ memory, raw }) => output.write(memory.subarray(raw.start, raw.end)), finish: () => {} };
@@ -63,6 +67,28 @@ export function zstdTar(output: Output, level: number): Container {
       // Ending while a write is pending would make the last block depend on timing.
       await drain(busy);
       await drain(new Promise((resolve) => stream.on('end', resolve).on('error', resolve).end()));
+    },
+  };
+}
+
+/** One xz stream, made on this thread. */
+export async function xzTar(output: Output, level: number): Promise<Container> {
+  const { compressXz } = await import('./xz.js');
+  const input = new PassThrough();
+  const encode = async (): Promise<void> => {
+    for await (const bytes of compressXz(input, XZ_PRESETS[level])) output.write(bytes);
+  };
+  const encoded = encode();
+  // A failure is thrown by the next step that waits for the encoder.
+  encoded.catch(() => {});
+  return {
+    async add({ memory, raw }) {
+      const copy = Buffer.from(memory.subarray(raw.start, raw.end));
+      await Promise.race([encoded, new Promise((taken) => input.write(copy, (error) => error ?? taken(undefined)))]);
+    },
+    finish() {
+      input.end();
+      return encoded;
     },
   };
 }

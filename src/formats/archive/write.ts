@@ -3,14 +3,14 @@ import { toWaybillError } from '../../support/errors.js';
 import type { Digest } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
 import type { Entry, FileEntry } from '../tree/entry.js';
-import { compress, DEFAULT_LEVEL, threadsFor } from './compress.js';
+import { compress, DEFAULT_LEVEL, type Order, type Packed, threadsFor } from './compress.js';
 import type { Container } from './container.js';
 import { fail } from './errors.js';
 import { type ArchiveFormat, checkFormatAvailable } from './formats.js';
 import type { Settings } from './job.js';
 import { Output } from './output.js';
 import { cutIntoPieces, isLarge, type Piece, TAR_BLOCK } from './pieces.js';
-import { gzippedTar, plainTar, zstdTar } from './tar-containers.js';
+import { gzippedTar, plainTar, xzTar, zstdTar } from './tar-containers.js';
 
 export interface ArchiveRequest {
   readonly entries: readonly Entry[];
@@ -36,40 +36,92 @@ const MAX_NAME_BYTES = 0xfffe;
 
 type Encoding = Exclude<ArchiveFormat, 'tgz'>;
 
+/** The archives of one tree, from its first piece to its last. */
+interface OpenSet {
+  /** Resolves to the result after the last piece. */
+  add(packed: Packed): Promise<WrittenArchives | undefined>;
+  close(): void;
+}
+
 /** Writes all archives in one pass over the files. A failure leaves them unfinished, so give it temporary paths. */
 export async function writeArchives(request: ArchiveRequest, context: Context): Promise<WrittenArchives> {
-  const { archives, topDir, time, level = DEFAULT_LEVEL } = request;
-  for (const { format } of archives) checkFormatAvailable(format);
-  const entries = topDir ? underFolder(topDir, request.entries) : request.entries;
-  for (const entry of entries) checkNameLength(entry);
+  return (await writeArchiveSets([request], context))[0] as WrittenArchives;
+}
 
-  const outputs = new Map(archives.map(({ format }) => [encodingOf(format), new Output()]));
-  const outputOf = (format: ArchiveFormat): Output => outputs.get(encodingOf(format)) as Output;
-  const settings = { level, time, gzip: outputs.has('tar.gz'), zip: outputs.has('zip') };
-  const total = entries.reduce((sum, entry) => sum + (entry.kind === 'file' ? entry.size : 0), 0);
-  const threads = request.threads ?? threadsFor(total + entries.length * TAR_BLOCK, outputs.has('tar.zst'));
+/** The same for several trees, one after another, with one pool of threads and one progress bar. */
+export async function writeArchiveSets(
+  requests: readonly ArchiveRequest[],
+  context: Context,
+): Promise<WrittenArchives[]> {
+  const formats = new Set(requests.flatMap(({ archives }) => archives.map(({ format }) => format)));
+  for (const format of formats) checkFormatAvailable(format);
+  const orders = requests.flatMap(ordersOf);
+  const total = orders.reduce((sum, { piece }) => sum + bytesIn(piece), 0);
+  const headers = requests.reduce((sum, { entries }) => sum + entries.length * TAR_BLOCK, 0);
+  // xz needs most of the memory, and so much time that more threads for deflate would gain nothing.
+  const threads = formats.has('tar.xz') ? 1 : threadsFor(total + headers, formats.has('tar.zst'));
+  const results: WrittenArchives[] = [];
+  let set: OpenSet | undefined;
+  let done = 0;
   try {
-    for (const { format, path } of archives) outputOf(format).open(path);
-    const containers = await Promise.all([...outputs].map(([kind, output]) => openContainer(kind, output, settings)));
-    const hashes = new Map<string, string>();
-    let done = 0;
-    for await (const packed of compress(cutIntoPieces(entries), settings, threads)) {
-      for (const container of containers) await container.add(packed);
-      const files = filesIn(packed.piece);
-      packed.hashes.forEach((hash, index) => {
-        hashes.set((files[index] as FileEntry).path.slice(topDir ? topDir.length + 1 : 0), hash);
-      });
-      done += packed.piece.kind === 'chunk' ? packed.piece.length : files.reduce((sum, file) => sum + file.size, 0);
+    for await (const packed of compress(orders, requests[0]?.threads ?? threads)) {
+      set ??= await openSet(requests[results.length] as ArchiveRequest);
+      const written = await set.add(packed);
+      done += bytesIn(packed.piece);
       context.reporter.progress('Packing', done, total);
+      if (written === undefined) continue;
+      results.push(written);
+      set = undefined;
     }
-    for (const container of containers) await container.finish();
-    const digests = new Map([...outputs.values()].map((output) => [output, output.finish()]));
-    return { archives: archives.map(({ format }) => digests.get(outputOf(format)) as Digest), hashes };
+    return results;
   } catch (error) {
     throw toWaybillError(error);
   } finally {
-    for (const output of outputs.values()) output.close();
+    set?.close();
   }
+}
+
+function settingsOf({ archives, time, level = DEFAULT_LEVEL }: ArchiveRequest): Settings {
+  const encodings = archives.map(({ format }) => encodingOf(format));
+  return { level, time, gzip: encodings.includes('tar.gz'), zip: encodings.includes('zip') };
+}
+
+function ordersOf(request: ArchiveRequest): Order[] {
+  const entries = request.topDir ? underFolder(request.topDir, request.entries) : request.entries;
+  for (const entry of entries) checkNameLength(entry);
+  const settings = settingsOf(request);
+  return cutIntoPieces(entries).map((piece) => ({ piece, settings }));
+}
+
+async function openSet(request: ArchiveRequest): Promise<OpenSet> {
+  const { archives, topDir } = request;
+  const outputs = new Map(archives.map(({ format }) => [encodingOf(format), new Output()]));
+  const outputOf = (format: ArchiveFormat): Output => outputs.get(encodingOf(format)) as Output;
+  const close = (): void => {
+    for (const output of outputs.values()) output.close();
+  };
+  const containers: Container[] = [];
+  try {
+    for (const { format, path } of archives) outputOf(format).open(path);
+    for (const [kind, output] of outputs) containers.push(await openContainer(kind, output, settingsOf(request)));
+  } catch (error) {
+    close();
+    throw error;
+  }
+  const hashes = new Map<string, string>();
+  const add: OpenSet['add'] = async (packed) => {
+    const { piece } = packed;
+    for (const container of containers) await container.add(packed);
+    const files = filesIn(piece);
+    packed.hashes.forEach((hash, index) => {
+      hashes.set((files[index] as FileEntry).path.slice(topDir ? topDir.length + 1 : 0), hash);
+    });
+    if (piece.kind === 'chunk' || !piece.last) return undefined;
+    for (const container of containers) await container.finish();
+    const digests = new Map([...outputs.values()].map((output) => [output, output.finish()]));
+    return { archives: archives.map(({ format }) => digests.get(outputOf(format)) as Digest), hashes };
+  };
+  return { add, close };
 }
 
 function encodingOf(format: ArchiveFormat): Encoding {
@@ -78,8 +130,13 @@ function encodingOf(format: ArchiveFormat): Encoding {
 
 async function openContainer(encoding: Encoding, output: Output, { level, time }: Settings): Promise<Container> {
   if (encoding === 'zip') return (await import('./zip-container.js')).zipContainer(output, time);
+  if (encoding === 'tar.xz') return xzTar(output, level);
   if (encoding === 'tar.zst') return zstdTar(output, level);
   return encoding === 'tar' ? plainTar(output) : gzippedTar(output);
+}
+
+function bytesIn(piece: Piece): number {
+  return piece.kind === 'chunk' ? piece.length : filesIn(piece).reduce((sum, file) => sum + file.size, 0);
 }
 
 function filesIn(piece: Piece): readonly FileEntry[] {

@@ -1,7 +1,12 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { writeArchiveSets } from '../../../src/formats/archive/write.js';
+import { judge, needs } from '../../support/judges.js';
 import { scratch } from '../../support/scratch.js';
-import { entriesOf, FORMATS, KiB, MiB, made, noise, prose, write } from './trees.js';
+import { testContext } from '../../support/waybill.js';
+import { entriesOf, FORMATS, KiB, MiB, made, noise, prose, TIME, write } from './trees.js';
 
 const text = prose(3 * MiB);
 const tree = {
@@ -14,12 +19,33 @@ const tree = {
 
 test('the bytes depend neither on threads nor on the other formats', async () => {
   const entries = entriesOf(scratch(tree));
-  const together = await write(entries, FORMATS, { threads: 3 });
-  for (const format of FORMATS.filter((name) => name !== 'tgz')) {
+  // xz is slow on a tree of this size, and never sees the threads.
+  const formats = FORMATS.filter((name) => name !== 'tar.xz');
+  const together = await write(entries, formats, { threads: 3 });
+  for (const format of formats.filter((name) => name !== 'tgz')) {
     const alone = await write(entries, [format], { threads: 1 });
     assert.deepEqual(alone.digests[format], together.digests[format], format);
     assert.deepEqual(alone.hashes, together.hashes);
   }
+});
+
+test('trees that share the threads get the bytes that each gets alone', async () => {
+  const out = scratch();
+  const requests = [
+    { entries: [made('large', text.subarray(0, MiB + 5))], format: 'zip', level: 1 },
+    { entries: [], format: 'tar' },
+    { entries: [made('a', 'a'), made('b', text.subarray(0, 50 * KiB))], format: 'tar.gz', topDir: 'demo' },
+  ].map((one) => ({ ...one, archives: [{ format: one.format, path: join(out, one.format) }], time: TIME, threads: 2 }));
+  const together = await writeArchiveSets(requests, testContext(out));
+  for (const [index, { entries, format, level, topDir }] of requests.entries()) {
+    const alone = await write(entries, [format], { level, topDir });
+    assert.deepEqual(together[index], { archives: [alone.digests[format]], hashes: alone.hashes });
+  }
+});
+
+test('a tar.xz is what xz makes of the tar', needs('xz'), async () => {
+  const { paths } = await write([made('large', text.subarray(0, MiB + 5)), made('small', 'a')], ['tar', 'tar.xz']);
+  assert.deepEqual(readFileSync(paths['tar.xz']), judge('xz', ['-6', '-T1', '-c', paths.tar], { encoding: 'buffer' }));
 });
 
 test('the bytes do not depend on the time zone', async (t) => {

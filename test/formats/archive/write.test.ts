@@ -45,6 +45,7 @@ describe('outside tools read what is written', needs('posix'), () => {
   for (const [program, flag, format] of [
     ['tar', '-xf', 'tar'],
     ['tar', '-xzf', 'tar.gz'],
+    ['tar', '-xJf', 'tar.xz'],
     ['bsdtar', '-xf', 'tgz'],
     ['bsdtar', '-xf', 'zip'],
     ['unzip', '-q', 'zip'],
