@@ -43,7 +43,7 @@ export async function startGitea({ settings = [] } = {}) {
   const run = (...args) => promisify(execFile)('gitea', ['-c', config, ...args], options);
   await run('migrate');
   const account = ['--username', OWNER, '--password', PASSWORD, '--email', 'acme@example.org'];
-  await run('admin', 'user', 'create', ...account, '--must-change-password=false');
+  await run('admin', 'user', 'create', ...account, '--admin', '--must-change-password=false');
   const stop = await startProgram('gitea', ['-c', config, 'web'], options, `${url}/api/v1/version`);
 
   const send = async (authorization, method, route, value) => {

@@ -1,3 +1,4 @@
+import { unescape as decodeLeniently } from 'node:querystring';
 import type { Context, Environment } from '../../support/context.js';
 import { checkUrl, displayUrl } from '../../support/http/address.js';
 import { quote } from '../../support/wording.js';
@@ -27,14 +28,14 @@ export function parseGiteaAddress(typed: string): GiteaRepository & { readonly t
     throw fail('GITEA_ADDRESS_INVALID', message, 'Leave them out, and put a token in GITEA_TOKEN.');
   }
   const [, location = '', named] = /^([^@]*)(?:@(?:refs\/tags\/)?(\S+))?$/.exec(address) ?? [];
-  const page = /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/releases(?:\/latest|\/tag\/([^/?#]+))?\/?$/.exec(location);
+  const page = /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/releases(?:\/latest|\/tag\/([^?#]+?))?\/?$/.exec(location);
   const repository = (page?.[1] ?? location).replace(/(\.git)?\/*$/, '');
   const [, server, path] = /^(https?:\/\/[^?#]+)\/([\w.-]+\/[\w.-]+)$/i.exec(repository) ?? [];
   if (server === undefined || path === undefined || /(^|\/)\.\.?(\/|$)/.test(path)) {
     const message = `${quote(typed.replace(/[?#].*/s, ''))} does not name a server and a repository.`;
     throw fail('GITEA_ADDRESS_INVALID', message, FORM);
   }
-  const tag = named ?? page?.[2]?.replace(/%2F/gi, '/').replace(/%2B/gi, '+').replaceAll('%40', '@');
+  const tag = named ?? (page?.[2] && decodeLeniently(page[2]));
   return { server: checkUrl(server, true).href.replace(/\/+$/, ''), path, tag };
 }
 

@@ -35,7 +35,7 @@ export function parseS3Address(typed: string, env: Environment, allowHttp = fals
   if (/^s3:\/\/[^/?]*:[^?]*@/i.test(typed)) {
     throw invalid('holds credentials', 'Put them in AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.');
   }
-  const [, bucket, path = '', query] = /^s3:\/\/([a-z\d][\w.-]{1,253}[a-z\d])(\/[^?]*)?(?:\?(.*))?$/i.exec(typed) ?? [];
+  const [, bucket, path = '', query] = /^s3:\/\/([a-z\d][\w.-]{0,253}[a-z\d])(\/[^?]*)?(?:\?(.*))?$/i.exec(typed) ?? [];
   if (bucket === undefined) throw invalid('does not name a bucket');
   const parts = path.split('/').filter((part) => part !== '');
   if (parts.some((part) => /^\.\.?$|[\\\p{Cc}\p{Cs}]/u.test(part))) {
