@@ -1,5 +1,6 @@
 import { LIMITS } from '../../support/limits.js';
 import { MAC_ATTRIBUTES } from '../archive/unpack-rules.js';
+import { FILLER_WORDS, SYSTEM_EXTENSIONS } from '../release/download-words.js';
 import { ARCH_FALLBACKS, ARCH_WORDS, OS_WORDS } from '../release/platform-words.js';
 import { RECORD_NAME } from '../release/release-files.js';
 import { ANY_TARGET, parseTarget } from '../release/target.js';
@@ -7,7 +8,6 @@ import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/v
 import { MEANINGFUL_FOLDER, RECORD_VERSION } from './conventions.js';
 import type { ReleaseFacts } from './release-facts.js';
 import { POWERSHELL_BODY } from './script-body.js';
-import { FILLER_WORDS, SYSTEM_PACKAGE } from './words.js';
 
 type Value = string | number | readonly Value[] | { readonly [key: string]: Value };
 
@@ -61,7 +61,7 @@ export function powerShellScript(facts: ReleaseFacts): string {
       Readable: READABLE.source,
       MeaningfulFolder: MEANINGFUL_FOLDER.source,
       MacAttributes: MAC_ATTRIBUTES.source,
-      SystemPackage: SYSTEM_PACKAGE.source,
+      SystemPackage: `\\.(${Object.values(SYSTEM_EXTENSIONS).flat().join('|')})$`,
     },
     OsWords: OS_WORDS,
     ArchWords: ARCH_WORDS,

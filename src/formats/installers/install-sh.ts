@@ -1,13 +1,13 @@
 import { LIMITS } from '../../support/limits.js';
 import { shellWord } from '../../support/wording.js';
 import { MAC_ATTRIBUTES } from '../archive/unpack-rules.js';
-import { ARCH_FALLBACKS, ARCH_WORDS, LIBC_WORDS, OS_WORDS } from '../release/platform-words.js';
+import * as downloads from '../release/download-words.js';
+import * as platforms from '../release/platform-words.js';
 import { RECORD_NAME } from '../release/release-files.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
 import { MEANINGFUL_FOLDER, NOT_A_PROGRAM, RECORD_VERSION } from './conventions.js';
 import { type InstallerRequest, type ReleaseFacts, releaseFacts } from './release-facts.js';
 import { SHELL_BODY } from './script-body.js';
-import { FILLER_WORDS, SOURCE_WORDS, SYSTEM_PACKAGE } from './words.js';
 
 /** The text of install.sh. All that comes from the user stands in quoted assignments, and nowhere else. */
 export function shellScript(facts: ReleaseFacts): string {
@@ -36,13 +36,17 @@ export function shellScript(facts: ReleaseFacts): string {
     MEANINGFUL_FOLDER: MEANINGFUL_FOLDER.source,
     MAC_ATTRIBUTES: MAC_ATTRIBUTES.source,
     NOT_A_PROGRAM: NOT_A_PROGRAM.source,
-    SYSTEM_PACKAGE: SYSTEM_PACKAGE.source,
-    OS_WORDS: rows(OS_WORDS),
-    ARCH_WORDS: rows(ARCH_WORDS),
-    LIBC_WORDS: rows(LIBC_WORDS),
-    ARCH_FALLBACKS: rows(ARCH_FALLBACKS),
-    FILLER_WORDS: FILLER_WORDS.join(' '),
-    SOURCE_WORDS: SOURCE_WORDS.join(' '),
+    SYSTEM_EXTENSIONS: Object.values(downloads.SYSTEM_EXTENSIONS).flat().join('|'),
+    OS_WORDS: rows(platforms.OS_WORDS),
+    ARCH_WORDS: [rows(platforms.ARCH_WORDS), ...archRowsByOs()].join('\n  '),
+    LIBC_WORDS: rows(platforms.LIBC_WORDS),
+    ARCH_FALLBACKS: rows(platforms.ARCH_FALLBACKS),
+    OTHER_WORDS: rows({
+      vague: platforms.VAGUE_ARCH_WORDS,
+      accessory: [...downloads.SOURCE_WORDS, ...downloads.ACCESSORY_WORDS, ...downloads.INSTALLER_WORDS],
+      variant: [...downloads.VARIANT_WORDS, ...downloads.ANYWHERE_WORDS, ...platforms.DISTRIBUTIONS],
+      filler: downloads.FILLER_WORDS,
+    }),
     PRERELEASE_WORDS: rows(PRERELEASE_WORDS),
     STABLE_WORDS: STABLE_WORDS.join(' '),
     POST_RELEASE_WORDS: POST_RELEASE_WORDS.join(' '),
@@ -64,6 +68,12 @@ function rows(table: Readonly<Record<string, string | readonly string[]>>): stri
   return Object.entries(table)
     .map(([name, words]) => `${name}=${[words].flat().join(',')}`)
     .join('\n  ');
+}
+
+function archRowsByOs(): string[] {
+  return Object.entries(platforms.ARCH_WORDS_BY_OS).flatMap(([os, table]) =>
+    Object.entries(table).map(([arch, words]) => rows({ [arch]: words.map((word) => `${os}:${word}`) })),
+  );
 }
 
 function inJson(text: string): string {

@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { ARCH_WORDS, OS_WORDS } from '../../../src/formats/release/platform-words.js';
+import { readPlatform, textsOf } from '../../../src/formats/release/read-platform.js';
 import { compareVersions } from '../../../src/formats/release/version.js';
 import { toolbox } from '../../consumer/install/releases.js';
 import { needs } from '../../support/judges.js';
 import { scratch } from '../../support/scratch.js';
 import { VERSIONS, withScriptFunctions } from './scripts.js';
+
+const usingAwk = (awk) => (awk === 'busybox' ? 'awk() { busybox awk "$@"; };' : '');
 
 describe('install.sh', needs('posix'), () => {
   test("picks from a manifest's targets by system, CPU and C library, else any", () => {
@@ -39,12 +43,15 @@ describe('install.sh', needs('posix'), () => {
       '- demo-2.0.1-linux-e2k.tar.gz',
       '- demo-2.0.1-linux-amd64.deb demo-2.0.1-linux-amd64.cdx.json demo-2.0.1-linux-amd64-source.tar.gz',
       '- demo-server-2.0.1-linux-amd64.tar.gz demo-server-linux-amd64.tar.gz demos-linux-amd64.tar.gz',
+      'demo-linux.tar.gz demo-linux-arm64.tar.gz',
+      'demo-linux-arm64-amd64.zip',
       'demo-linux-amd64 demo-2.0.1.tar.gz demo-linux-amd64.sig',
       'demo-linux-x64-v2.0.1.tar.xz demo-linux-arm64-v2.0.1.tar.xz',
       'demo-x86_64-unknown-linux-musl.tgz demo-x86_64-unknown-linux-musl.full.tgz',
       'Demo-linux-x64.tar.gz demo-Linux-x86_64.zip',
       'demo-2.0.1-linux-intel64.tar.gz demo-2.0.1-linux-arm7.tar.gz',
     ],
+    ['linux-riscv64', '- demo-linux.tar.gz demo-linux-arm64.tar.gz', 'demo-linux.tar.gz demo-macos.zip'],
     ['linux-armv7', 'demo_linux_arm7.tar.gz demo_linux_arm6.tar.gz demo_linux_arm64.tar.gz'],
     [
       'darwin-arm64',
@@ -68,6 +75,28 @@ describe('install.sh', needs('posix'), () => {
     });
   }
 
+  for (const awk of ['awk', 'busybox']) {
+    test(`reads every spelling of a platform as Waybill does, with ${awk}`, needs(awk), () => {
+      const odd =
+        'x86_64 x86-64-bit ppcle_64 apple-silicon arm-v7 arm-64bit x86-64bit 64 32 amd64v3 all m1 aarch x86_64-arm64';
+      const cpus = [...Object.values(ARCH_WORDS).flat(), ...odd.split(' ')];
+      const names = [
+        ...['linux', 'macos', 'win32'].flatMap((os) => cpus.map((cpu) => `${os}_${cpu}`)),
+        ...Object.values(OS_WORDS).flatMap((words) => words.map((os) => `aarch64-unknown-${os}-gnu`)),
+        ...['linuxarm64', 'osx64', 'aarch64-linux-android', 'x86_64-apple-ios', 'musl-x64', 'darwin-intel-arm'],
+      ];
+      const commands = `${usingAwk(awk)} printf '%s\\n' ${names.join(' ')} | platform_awk '{ parse($0); print $0, os, arch, libc }'`;
+      const expected = names.map((name) => {
+        const { os = '', arches, libc = '' } = readPlatform(textsOf(name));
+        return [name, os, arches.join('+'), libc].join(' ');
+      });
+      const differing = withScriptFunctions(commands)
+        .split('\n')
+        .filter((line, at) => line !== (expected[at] ?? ''));
+      assert.deepEqual(differing, []);
+    });
+  }
+
   test('sees musl, Rosetta and a 32-bit system', () => {
     const uname = (system, cpu) => `case $1 in -s) echo ${system} ;; -m) echo ${cpu} ;; esac`;
     for (const [expected, standIns] of Object.entries({
@@ -88,9 +117,7 @@ describe('install.sh', needs('posix'), () => {
       const sorted = VERSIONS.toSorted(compareVersions);
       const pairs = sorted.slice(1).flatMap((next, at) => [`${sorted[at]} ${next}`, `${next} ${sorted[at]}`]);
       const commands = pairs.map((pair) => `if is_older ${pair}; then echo ${pair}; fi`);
-      const printed = withScriptFunctions(
-        [awk === 'busybox' ? 'awk() { busybox awk "$@"; }' : '', ...commands].join('\n'),
-      );
+      const printed = withScriptFunctions([usingAwk(awk), ...commands].join('\n'));
       const older = pairs.filter((pair) => compareVersions(...pair.split(' ')) < 0);
       assert.deepEqual(printed.trimEnd().split('\n'), older);
     });

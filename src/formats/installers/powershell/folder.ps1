@@ -52,7 +52,13 @@ function Test-Vacant([string]$path) {
 # Files of a running program cannot be deleted. They stay until a later run.
 function Remove-Tree([string]$path) {
   if (-not [IO.Directory]::Exists($path)) { return }
-  try { [IO.Directory]::Delete($path, $true) } catch { Write-Line "$path could not be removed yet. Delete it when nothing uses it." }
+  try {
+    try { [IO.Directory]::Delete($path, $true) } catch [UnauthorizedAccessException] {
+      # Windows also protects read-only files.
+      foreach ($file in [IO.DirectoryInfo]::new($path).GetFiles('*', 'AllDirectories')) { $file.IsReadOnly = $false }
+      [IO.Directory]::Delete($path, $true)
+    }
+  } catch { Write-Line "$path could not be removed yet. Delete it when nothing uses it." }
 }
 
 # A folder cannot be renamed while a file in it is open, as in a virus scanner. Move-Item would move file by file.

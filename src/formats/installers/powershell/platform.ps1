@@ -11,16 +11,22 @@ function Get-MachineTarget {
   "windows-$cpu".ToLowerInvariant()
 }
 
-function Split-Words([string]$text) {
-  ($text.ToLowerInvariant() -replace 'x86[-_]64', 'amd64' -replace 'arm[-_]64(bit)?', 'arm64' -split '[^a-z0-9]+') -ne ''
-}
-
-# The name of the first row of a table that has one of the words.
+# The meaning of the first row of a table that has one of the words.
 function Find-Row($table, $words) {
-  foreach ($name in $table.Keys) {
-    foreach ($word in $words) { if ($table[$name] -contains $word) { return $name } }
+  foreach ($meaning in $table.Keys) {
+    foreach ($word in $words) { if ($table[$meaning] -contains $word) { return $meaning } }
   }
   ''
+}
+
+# The words of a text. A CPU that is written in parts, as x86_64 is, is one word.
+function Split-Words([string]$text) {
+  $pieces = @($text.ToLowerInvariant() -replace '^(win|windows)[-_](32|64)$', '$1-$2bit' -split '[^a-z0-9]+' -ne '')
+  for ($at = 0; $at -lt $pieces.Count; $at += 1 + $more) {
+    $more = [Math]::Min(2, $pieces.Count - $at - 1)
+    while ($more -gt 0 -and -not (Find-Row $ArchWords (-join $pieces[$at..($at + $more)]))) { $more-- }
+    -join $pieces[$at..($at + $more)]
+  }
 }
 
 # The system and CPU that a text names, and its other words.

@@ -7,11 +7,9 @@ function Get-ShortName([string]$name) {
     $rest = $stem.Substring($mark.Index + 1)
     $first = Read-Platform @(Split-Words $rest)[0]
     if ($mark.Index -lt $start -or -not ($rest -match '^v?\d+\.\d' -or $first.Os -or $first.Arch)) { continue }
-    $stem = $stem.Substring(0, $mark.Index)
-    break
+    return ($stem.Substring(0, $mark.Index) + [IO.Path]::GetExtension($name)).ToLowerInvariant()
   }
-  if ($stem -eq $Release.Name) { $stem = $Release.Name }
-  $stem + [IO.Path]::GetExtension($name)
+  $name
 }
 
 # The Folder that holds the programs, and their Names. That is bin or the top, but other tools keep the folders of the build.

@@ -1,6 +1,6 @@
 # Prints this product's files in $tmp/hashes, as choose_archive reads them. One that is no build has the target "-".
 archives_by_name() {
-  PRODUCT=$NAME ASKED=$version EXPECTED=$expected EXPECTED_TARGET=$expected_target MANIFEST=$tmp/manifest LISTED=$manifest_hash PACKAGE=$SYSTEM_PACKAGE platform_awk '
+  PRODUCT=$NAME ASKED=$version EXPECTED=$expected EXPECTED_TARGET=$expected_target MANIFEST=$tmp/manifest LISTED=$manifest_hash EXTENSIONS=$SYSTEM_EXTENSIONS platform_awk '
     BEGIN {
       product = tolower(ENVIRON["PRODUCT"]); asked = tolower(ENVIRON["ASKED"])
       while ((getline line <ENVIRON["MANIFEST"]) > 0) {
@@ -25,7 +25,7 @@ archives_by_name() {
       parse(substr(text, at + size))
       if (os arch != "") return 0
       parse(substr(text, 1, at - 1))
-      return os arch != "" && extra == ""
+      return os arch != "" && !has_unknown
     }
     {
       stem = tolower($1); format = ""
@@ -33,7 +33,8 @@ archives_by_name() {
       ours = index(stem, product) == 1
       if (ours) stem = substr(stem, length(product) + 1)
       parse(stem)
-      if (os arch != "" || tolower($1) ~ ENVIRON["PACKAGE"]) has_builds = 1
+      if (arch != "") has_cpus = 1
+      if (os arch != "" || tolower($1) ~ "[.](" ENVIRON["EXTENSIONS"] ")$") has_builds = 1
       if ($1 in not_a_build) next
       if ($1 == ENVIRON["EXPECTED"] && ENVIRON["EXPECTED_TARGET"] != "any") { certain = ENVIRON["EXPECTED_TARGET"] " " $0 " guess"; next }
       if ($1 == ENVIRON["EXPECTED"]) label = ""; else if (!ours || !read_label(stem)) next
@@ -42,7 +43,7 @@ archives_by_name() {
       parse(label)
       if (format == "exe" && os == "") parse(label = label "-windows")
       is_archive = format ~ /^(t|zip)/
-      if (is_source || (!is_archive && (os == "" || extra != ""))) label = "-"
+      if (is_accessory || (!is_archive && (os == "" || has_unknown))) label = "-"
       # One build in several spellings or formats counts once.
       build = label == "-" ? label : os " " arch " " libc " " extra
       rank = index(" tar.gz tgz tar zip tar.xz txz tar.bz2 tbz2 tbz tar.zst exe  gz xz bz2 zst ", " " format " ")
@@ -55,6 +56,9 @@ archives_by_name() {
         label = labels[builds[i]]
         # Beside builds, an archive that names no system is the source code.
         if (label == "") label = has_builds ? "-" : "any"
+        # Beside builds that name their CPU, one for Linux that does not is for PCs.
+        parse(label)
+        if (has_cpus && os == "linux" && arch == "" && !has_unknown) label = label "-amd64-presumably"
         if (certain == "" || label ~ /musl/ && ENVIRON["EXPECTED_TARGET"] !~ /musl/) print label, files[builds[i]], "guess"
       }
     }' "$tmp/hashes"

@@ -20,49 +20,6 @@ this_machine() {
   printf '%s\n' "$system-$cpu$libc" | tr '[:upper:]' '[:lower:]'
 }
 
-# Runs the awk program $1 with the functions that read a platform from a name.
-platform_awk() {
-  awk_program=$1
-  shift
-  OSES=$OS_WORDS ARCHES=$ARCH_WORDS LIBCS=$LIBC_WORDS FILLERS=$FILLER_WORDS SOURCES=$SOURCE_WORDS awk '
-    # A table is rows of "name=word,word". Where a name has words of two rows, the earlier row wins.
-    function load(table, meaning,    rows, row, words, n, m, i, j) {
-      n = split(table, rows, " ")
-      for (i = n; i >= 1; i--) {
-        split(rows[i], row, "="); m = split(row[2], words, ",")
-        for (j = 1; j <= m; j++) meaning[words[j]] = row[1]
-        row_of[row[1]] = i
-      }
-    }
-    function earlier(a, b) { return a == "" || (b != "" && row_of[b] < row_of[a]) ? b : a }
-    function words_of(text, words) {
-      text = " " tolower(text) " "
-      gsub(/x86[-_]64/, "amd64", text)
-      gsub(/arm[-_]64(bit)?/, "arm64", text)
-      gsub("arm[-_/]v", "armv", text)
-      gsub(/[^a-z0-9]+/, " ", text)
-      return split(text, words, " ")
-    }
-    function starts_with_platform(text,    words) {
-      return words_of(text, words) && os_of[words[1]] arch_of[words[1]] != ""
-    }
-    # Sets os, arch, libc, is_source, and extra to the words that say something else.
-    function parse(text,    words, n, i, word) {
-      os = arch = libc = extra = ""; is_source = 0
-      n = words_of(text, words)
-      for (i = 1; i <= n; i++) {
-        word = words[i]
-        os = earlier(os, os_of[word]); arch = earlier(arch, arch_of[word]); libc = earlier(libc, libc_of[word])
-        if (index(" " ENVIRON["SOURCES"] " ", " " word " ")) is_source = 1
-        if (os_of[word] arch_of[word] libc_of[word] == "" && !index(" " ENVIRON["FILLERS"] " ", " " word " ")) extra = extra " " word
-      }
-      if (os == "" && libc == "musl") os = "linux"
-      if (os != "linux" && libc != "") { extra = extra " " libc; libc = "" }
-    }
-    BEGIN { load(ENVIRON["OSES"], os_of); load(ENVIRON["ARCHES"], arch_of); load(ENVIRON["LIBCS"], libc_of) }
-  '"$awk_program" "$@"
-}
-
 # Reads lines that start with a target, and prints those that best suit $1, or else $target.
 best_for_target() {
   TARGET=${1:-$target} FALLBACKS=$ARCH_FALLBACKS platform_awk '
@@ -75,13 +32,14 @@ best_for_target() {
     }
     {
       parse($1)
-      # In a name without a CPU, an unknown word may be one.
-      unsure = arch == "" && extra != ""
-      if (arch == "universal" && os != "darwin") arch = ""
+      place = index(arches, "," arch ",")
+      if (arch == "universal" && os != "darwin") place = index(arches, ",,")
+      for (i = split(arch, cpus, "+"); i > 0; i--) if ((at = index(arches, "," cpus[i] ",")) && (!place || at < place)) place = at
       if (tolower($1) == tolower(ENVIRON["TARGET"])) rank = 0
       else if ($1 == "any") rank = 99999
-      else if (os == "" || os != my_os || unsure || !index(arches, "," arch ",") || !index(libcs, "," libc ",")) next
-      else rank = 200 * index(arches, "," arch ",") + 20 * (extra != "") + index(libcs, "," libc ",")
+      # In a name without a CPU, an unknown word may be one.
+      else if (os == "" || os != my_os || (arch == "" && has_unknown) || !place || !index(libcs, "," libc ",")) next
+      else rank = 200 * place + 80 * has_unknown + 40 * (arch ~ /[+]/) + 20 * (extra != "") + index(libcs, "," libc ",")
       if (best == "" || rank < least) { best = $0; least = rank } else if (rank == least) best = best "\n" $0
     }
     END { if (best != "") print best }'

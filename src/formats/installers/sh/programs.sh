@@ -13,9 +13,10 @@ program_awk() {
       parse(rest)
       # A version alone may belong to the name, as in lua-5.4, unless it is that of the release.
       if (at >= length(name) || (os arch == "" && !index(rest, ENVIRON["ASKED"]))) return name suffix
-      tail = rest; stem = substr(name, 1, at - 1)
-      return (tolower(stem) == tolower(product) ? product : stem) suffix
+      tail = rest
+      return tolower(substr(name, 1, at - 1) suffix)
     }
+    function is_product(name) { sub(/[.]exe$/, "", name); return tolower(name) == tolower(ENVIRON["PRODUCT"]) }
   '"$1"
 }
 
@@ -65,14 +66,14 @@ choose_programs() {
     BEGIN { parse(ENVIRON["TARGET"]); my_os = os }
     {
       name = $0; sub(/.*\//, "", name)
-      if (short_name(name) != ENVIRON["PRODUCT"]) tail = ""
+      if (!is_product(short_name(name))) tail = ""
       parse(substr($0, 1, length($0) - length(name)) " " tail)
       print (os arch == "" ? "any" : (os == "" ? my_os : os) "-" arch "-" libc), "/" $0
     }' <"$tmp/candidates" >"$tmp/labelled"
   best_for_target <"$tmp/labelled" >"$tmp/best"
   if [ -s "$tmp/best" ]; then
     home=$(program_awk '
-      { sub(/^[^ ]* /, ""); depth = split($0, parts, "/"); rank = depth + 1000 * (short_name(parts[depth]) != ENVIRON["PRODUCT"]) }
+      { sub(/^[^ ]* /, ""); depth = split($0, parts, "/"); rank = depth + 1000 * !is_product(short_name(parts[depth])) }
       NR == 1 || rank < least { least = rank; folder = substr($0, 1, length($0) - length(parts[depth]) - 1) }
       END { print folder }' <"$tmp/best")
   fi
@@ -82,7 +83,7 @@ choose_programs() {
     END {
       for (i = 1; i <= count; i++) {
         link = short_name(names[i])
-        if ((count > 1 && link != ENVIRON["PRODUCT"]) || taken[link]++) link = names[i]
+        if ((count > 1 && !is_product(link)) || taken[link]++) link = names[i]
         print link ENVIRON["FOLDER"] names[i]
       }
     }' >"$tmp/programs"
@@ -125,9 +126,9 @@ check_loaders() {
   done <"$tmp/programs"
 }
 
-# Whether the release has another build that does without glibc.
+# Whether the release has another build that does without glibc, and the user did not ask for glibc.
 has_musl_build() {
-  case $(printf '%s\n' "$archives" | best_for_target "$target-musl") in
+  [ "${target%gnu*}" = "$target" ] && case $(printf '%s\n' "$archives" | best_for_target "$target-musl") in
     '' | any\ * | *"$NL"* | *" $asset "*) false ;;
     *) true ;;
   esac

@@ -140,8 +140,8 @@ unpack_archive() {
   top=$(ls -A "$work/unpacked")
   [ "$layout" != guess ] || top=$(printf '%s\n' "$top" | grep -Ev "$MAC_ATTRIBUTES" || true)
   # Without a manifest, a lone folder is a wrapper unless its name gives it a meaning.
-  if [ "$layout" = guess ] && ! printf '%s\n' "$top" | grep -Eq "$MEANINGFUL_FOLDER"; then layout=top; fi
-  if [ "$layout" != top ] || [ ! -d "$work/unpacked/$top" ] || [ -h "$work/unpacked/$top" ]; then top=''; fi
+  if [ "$layout" = guess ] && printf '%s\n' "$top" | grep -Eq "$MEANINGFUL_FOLDER"; then top=''; fi
+  if [ "$layout" = flat ] || [ ! -d "$work/unpacked/$top" ] || [ -h "$work/unpacked/$top" ]; then top=''; fi
   mv "$work/unpacked${top:+/$top}" "$work/new" || disk_failed
 
   # Devices and pipes are left out.
