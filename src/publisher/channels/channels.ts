@@ -1,4 +1,4 @@
-import { checkDownloadUrl } from '../../formats/installers/install-sh.js';
+import { checkDownloadUrl } from '../../formats/installers/installers.js';
 import type { PackedRelease } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
 import { EXIT_CODES, toWaybillError, WaybillError } from '../../support/errors.js';

@@ -12,15 +12,15 @@ export const POWERSHELL = process.env.WAYBILL_POWERSHELL ?? 'pwsh';
 
 export const quoted = (value) => `'${value.replaceAll("'", "''")}'`;
 
-function start(args, cwd) {
+function start(args, cwd, variables = {}) {
   const quiet = { POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off', NO_COLOR: '1' };
-  const env = cleanEnv({ HOME: scratch(), PROCESSOR_ARCHITECTURE: 'AMD64', ...quiet });
+  const env = cleanEnv({ HOME: scratch(), PROCESSOR_ARCHITECTURE: 'AMD64', ...quiet, ...variables });
   return spawn(POWERSHELL, ['-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', ...args], { cwd, env });
 }
 
 /** Runs PowerShell once, and gives its exit code and all that it printed. */
-export async function runPowerShell(args, cwd) {
-  const child = start(args, cwd);
+export async function runPowerShell(args, cwd, variables = {}) {
+  const child = start(args, cwd, variables);
   child.stdin.end();
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
   return { code, said: stdout + stderr };

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { compareVersions } from '../../../src/formats/release/version.js';
 import { releaseSite, tarOf } from '../../consumer/install/releases.js';
+import { certificate } from '../../fakes/certificate.js';
+import { serveFolder } from '../../fakes/file-server.js';
 import { judge, needs } from '../../support/judges.js';
 import { scratch, writeTree } from '../../support/scratch.js';
 import { asBlock, POWERSHELL, powerShellSession, quoted, runPowerShell, withFunctions } from './powershell.js';
@@ -69,6 +71,17 @@ describe('install.ps1', needs(POWERSHELL), () => {
     const urls = ['http://127.0.0.1.releases.test/', 'http://localhost@releases.test/', 'https://releases.test/'];
     const checks = withFunctions(script, urls.map((url) => `Test-Url '${url}'`).join(';'));
     assert.equal((await run(checks)).said, 'False\nFalse\nTrue');
+  });
+
+  test('keeps to https once it has started with it', needs('linux', 'openssl'), async () => {
+    const tls = certificate();
+    const secure = await serveFolder(site.root, tls);
+    const redirect = (to) => (request, response) => response.writeHead(302, { location: to + request.url }).end();
+    secure.fail('/v1.0/demo.tar', redirect(site.url), redirect(secure.url));
+    const install = `./install.ps1 -Dir demo -From ${secure.url}/v1.0; $LASTEXITCODE`;
+    const home = scratch({ 'install.ps1': script });
+    const { said } = await runPowerShell(['-Command', `${install}; ${install}`], home, { SSL_CERT_FILE: tls.file });
+    assert.match(said, /^3$.*Installed demo.*^0$.*redirects to plain http/ms);
   });
 
   test('does nothing when it is cut short', async () => {
