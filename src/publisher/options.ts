@@ -12,6 +12,7 @@ export const releaseCommand = {
     ...publishOptions,
     ...deployOptions,
     commit: packOptions.commit,
+    downloadUrl: packOptions.downloadUrl,
   },
   outputs: { ...packOutputs, ...publishOutputs, ...deployOutputs },
 } as const satisfies CommandSpec;

@@ -10,7 +10,7 @@ import { resolveIdentity } from './pack/identity.js';
 import { type PackHooks, writePack } from './pack/pack.js';
 import { planPack } from './pack/plan.js';
 import { checkPackPlan, type PackPlan, plannedFiles, writeFiles } from './pack/write-files.js';
-import { destinationFolders } from './publish/destinations.js';
+import { destinationFolders, parseDestinations } from './publish/addresses.js';
 import { checkDestinations, publishRelease } from './publish/publish.js';
 import type { ReleaseResult } from './result.js';
 
@@ -28,6 +28,7 @@ export async function release(
   hooks: PackHooks = {},
 ): Promise<ReleaseResult> {
   const plan = await planRelease(options, context);
+  if (options.snapshot) return snapshot(plan, options, context, hooks);
   if (options.dryRun) return dryRun(plan, options, context);
 
   const packed = await writePack(plan.pack, context, hooks);
@@ -47,26 +48,50 @@ export async function release(
 /** Reports every problem at once, and writes nothing. */
 async function planRelease(options: ReleaseOptions, context: Context): Promise<ReleasePlan> {
   const skip = [...destinationFolders(options, context), ...deployFolders(options, context)];
-  const addsAssets = deploys(options);
+  const addsAssets = deploys(options) && !options.snapshot;
   const problems = new Problems();
   checkDeployOptions(options, problems);
   const found = await problems.attempt(() => planPack(options, context, { to: options.to, skip, addsAssets }));
   // A fault of the version is among the pack's problems already.
-  const named = addsAssets ? (found?.head ?? new Problems().check(() => resolveIdentity(options, context))) : undefined;
+  const named = addsAssets
+    ? (found?.head ?? (await new Problems().attempt(() => resolveIdentity(options, context))))
+    : undefined;
   const out = resolvePath(context.cwd, options.out);
   const deploy = named && (await planDeploy(options, named, [out, ...skip], problems, context));
   const { packing } = problems.settle({ packing: found });
 
   const pack = { ...packing, sources: [...packing.sources, ...(deploy?.assets ?? [])] };
   if (addsAssets) await checkPackPlan(pack, context);
-  await checkDestinations(options, { ...pack.head, ...pack.head.source, files: plannedFiles(pack) }, context);
+  if (pack.signAssets && pack.signer === undefined && !options.snapshot) {
+    context.reporter.warn('sign-assets has no effect, since there is no signing key.');
+  }
+  const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
+  if (options.snapshot) parseDestinations(options.to, context);
+  else await checkDestinations(options, outline, context);
   return { pack, deploy };
 }
 
-/** Only the bytes tell whether a release that exists is the same, so a dry run packs into the temporary folder. */
+/** Packs, and checks what publishing would need as far as that takes no network and no credentials. */
+async function snapshot(
+  { pack }: ReleasePlan,
+  options: ReleaseOptions,
+  context: Context,
+  hooks: PackHooks,
+): Promise<ReleaseResult> {
+  const packed = options.dryRun ? undefined : await writePack(pack, context, hooks);
+  const result = { ...describePack(pack, packed), published: false, destinations: [] };
+  if (packed === undefined || (options.homebrew ?? options.scoop) === undefined) return result;
+  const { previewChannels } = await import('./channels/channels.js');
+  return { ...result, channels: await previewChannels(packed, options, context) };
+}
+
+/**
+ * Builds the archives in a temporary folder, to compare them with what is published already. Sigstore's log is public
+ * and permanent, so nothing is sent there.
+ */
 async function dryRun(plan: ReleasePlan, options: ReleaseOptions, context: Context): Promise<ReleaseResult> {
   const publication = await withTemporaryFolder(async (out) =>
-    publishRelease(await writeFiles({ ...plan.pack, out }, context), options, context),
+    publishRelease(await writeFiles({ ...plan.pack, out, keyless: undefined }, context), options, context),
   );
   return { ...describePack(plan.pack), ...publication, ...(!options.draft && plan.deploy?.preview) };
 }

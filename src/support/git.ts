@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Context, Environment } from './context.js';
 import { defineErrors } from './errors.js';
+import { LIMITS } from './limits.js';
 import { quote } from './wording.js';
 
 export const fail = defineErrors({
@@ -58,13 +59,20 @@ export function buildRepository(context: Context): Repository | undefined {
   return path ? { path, server: `https://${hosted?.[1] ?? hosted?.[2]}` } : undefined;
 }
 
-function git(args: readonly string[], { cwd, env }: Context): string | undefined {
+/** What git prints, or undefined if it fails or this is no checkout. */
+export function git(args: readonly string[], { cwd, env }: Context): string | undefined {
   if (!env.GIT_DIR && checkoutOf(cwd) === undefined) return undefined;
   // Loaded here because a pack outside a checkout should not pay for it.
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   // In a container job the checkout belongs to another user, and git would refuse to read it.
   const trusted = env.GITHUB_WORKSPACE ? ['-c', `safe.directory=${env.GITHUB_WORKSPACE}`] : [];
-  const run = spawnSync('git', [...trusted, ...args], { cwd, env, encoding: 'utf8', windowsHide: true });
+  const run = spawnSync('git', [...trusted, ...args], {
+    cwd,
+    env,
+    encoding: 'utf8',
+    windowsHide: true,
+    maxBuffer: LIMITS.gitOutput.max,
+  });
   return run.status === 0 ? run.stdout.trimEnd() : undefined;
 }
 

@@ -4,11 +4,12 @@ import type { Reporter } from '../../support/context.js';
 import { packetBlocks } from './armor.js';
 import { fail } from './errors.js';
 import { expiryOf, fingerprintOf, type KeyPart, POLICY, userIdOf } from './policy.js';
+import { type ReproducibleSigner, reproducibleSigner } from './reproducible-signature.js';
 import { bytesOf, type SignedData } from './signed-data.js';
 import { chooseSigningPart, describe, renewalHint } from './signing-part.js';
 import { verifySignatures } from './verify.js';
 
-export interface Signer {
+export interface Signer extends ReproducibleSigner {
   /** The primary key's, in upper case. */
   readonly fingerprint: string;
   readonly userId: string;
@@ -34,6 +35,7 @@ export async function openPrivateKey(
     fingerprint: fingerprintOf(key),
     userId: await userIdOf(key),
     publicKey: key.toPublic().armor(),
+    ...reproducibleSigner(key, part),
     sign: async (data) => {
       const message = await createMessage({ binary: bytesOf(data) });
       const signing = { signingKeys: key, signingKeyIDs: part.getKeyID(), detached: true, config: POLICY } as const;

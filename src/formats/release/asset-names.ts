@@ -10,6 +10,15 @@ export function isSafeAssetName(name: string): boolean {
   return name.length <= LONGEST_NAME && /^[\w+-]+(\.[\w+-]+)*$/.test(name);
 }
 
+/** The name that GitHub would give the file. Waybill renames it first, so that the checksums have the final name. */
+export function safeAssetName(name: string): string {
+  const dotted = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w+-]+/g, '.');
+  return dotted.replace(/^\./, 'default.').replace(/\.$/, '');
+}
+
 /** A name that changed after hashing would leave the checksums naming a file that is not there. */
 export function checkAssetNames(names: readonly string[]): void {
   const seen = new Map<string, string>();

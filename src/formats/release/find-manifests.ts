@@ -5,13 +5,14 @@ import { readHead } from '../../support/files.js';
 import { firstJsonKey, JSON_HEAD } from '../../support/json-text.js';
 import { DEFAULT_MANIFEST_NAME } from './release-files.js';
 
-/** The names of the manifests in a folder. One under another name is known by its sidecar and its first key. */
+/** The names of the manifests in a folder. One under another name is known by its first key, and its sidecar if any. */
 export function findManifests(folder: string): string[] {
   const names = new Set(fileNames(folder));
-  const hasSidecar = (name: string): boolean => names.has(`${name}.sha256`);
-  return [...names]
-    .filter((name) => name === DEFAULT_MANIFEST_NAME || (hasSidecar(name) && startsAsManifest(join(folder, name))))
-    .sort();
+  const isManifest = (name: string): boolean => startsAsManifest(join(folder, name));
+  const found = [...names].filter(
+    (name) => name === DEFAULT_MANIFEST_NAME || (names.has(`${name}.sha256`) && isManifest(name)),
+  );
+  return (found.length > 0 ? found : [...names].filter((name) => !name.startsWith('.') && isManifest(name))).sort();
 }
 
 function fileNames(folder: string): string[] {

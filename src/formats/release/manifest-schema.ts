@@ -34,4 +34,5 @@ export const manifestSchema = z.looseObject({
   assets: z.array(asset).check(z.minLength(1)),
   targets: z.record(z.string(), target),
   checksums: z.array(fileName).check(z.minLength(1)),
+  signAssets: z.optional(z.boolean()),
 });

@@ -15,6 +15,8 @@ import {
   DEFAULT_MANIFEST_NAME,
   type NamedFile,
   namesOf,
+  type OptionalFiles,
+  optionalFilesOf,
   type PackedRelease,
   type ReleaseFile,
 } from './release-files.js';
@@ -36,9 +38,8 @@ export async function readPackedRelease(folder: string, lookup: Lookup, context:
 
 async function withSignatures(release: PackedRelease, context: Context): Promise<PackedRelease> {
   const { folder } = release;
-  const all = namesOf(release.manifest, release.manifestName, true);
-  const signing = all.slice(release.files.length);
-  if (!signing.some(({ name, role }) => role === 'signature' && existsSync(join(folder, name)))) return release;
+  const signing = namesOf(release.manifest, release.manifestName, optionalFilesIn(release)).slice(release.files.length);
+  if (signing.length === 0) return release;
   const files = [...release.files, ...(await checkFiles(folder, signing, new Map(), context))];
   const { checkPackedSignatures } = await import('./packed-signatures.js');
   return { ...release, files, signers: await checkPackedSignatures(folder, signing, context) };
@@ -49,14 +50,28 @@ export async function readUnsigned(folder: string, lookup: Lookup, context: Cont
   const manifestName = locateManifest(folder, lookup, context);
   const bytes = await readBytes(join(folder, manifestName), 'manifest');
   const manifest = parseManifest(bytes, displayPath(context.cwd, join(folder, manifestName)));
-  checkAssetNames(namesOf(manifest, manifestName, true).map(({ name }) => name));
+  const optional = optionalFilesIn({ folder, manifest, manifestName });
+  checkAssetNames(namesOf(manifest, manifestName, { ...optional, signed: true }).map(({ name }) => name));
   const expected = new Map([
     ...manifest.assets.map((asset) => [asset.name, asset.sha256] as const),
     ...[...checksumTexts(manifest, manifestName, bytes)].map(([name, text]) => [name, sha256(text)] as const),
     [manifestName, sha256(bytes)],
   ]);
-  const files = await checkFiles(folder, namesOf(manifest, manifestName, false), expected, context);
+  const files = await checkFiles(
+    folder,
+    namesOf(manifest, manifestName, { ...optional, signed: false }),
+    expected,
+    context,
+  );
   return { folder, manifest, manifestName, files, signers: [] };
+}
+
+export function optionalFilesIn({
+  folder,
+  manifest,
+  manifestName,
+}: Pick<PackedRelease, 'folder' | 'manifest' | 'manifestName'>): Required<OptionalFiles> {
+  return optionalFilesOf(manifest, manifestName, (name) => existsSync(join(folder, name)));
 }
 
 function locateManifest(folder: string, { manifestName }: Lookup, { cwd }: Context): string {

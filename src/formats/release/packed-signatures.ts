@@ -25,7 +25,7 @@ export async function checkPackedSignatures(
   for (const { name, signs } of files) {
     if (signs === undefined) continue;
     const signature = { name, content: await readBytes(join(folder, name), 'signature') };
-    const verdicts = await verifySignatures(await readBytes(join(folder, signs), 'checksums'), signature, keys);
+    const verdicts = await verifySignatures({ path: join(folder, signs) }, signature, keys);
     for (const { keyId, status, reason } of verdicts) {
       const finding = `The signature by ${keyId} in ${quote(name)} is not good: ${reason ?? status}.`;
       if (status === 'bad' || status === 'revoked-key') throw fail('PACKED_SIGNATURE_INVALID', finding, hint);

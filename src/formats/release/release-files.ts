@@ -1,3 +1,4 @@
+import { bundleFiles } from '../sigstore/file-names.js';
 import type { KeylessSigning } from '../sigstore/verify-commands.js';
 import type { Manifest, ManifestAsset } from './manifest.js';
 
@@ -44,23 +45,32 @@ export interface PackedRelease {
   }) => Promise<Buffer | undefined>;
 }
 
-export interface ReleaseLayout {
+/** Which of the optional files a release has. */
+export interface OptionalFiles {
+  readonly signed: boolean;
+  /** A `.sha256` for each asset and the manifest. True by default. */
+  readonly sidecars?: boolean;
+  /** If signed, a signature for each asset too. */
+  readonly signAssets?: boolean;
+}
+
+export interface ReleaseLayout extends OptionalFiles {
   readonly assets: readonly string[];
   readonly manifestName: string;
   readonly checksums: readonly string[];
-  readonly signed: boolean;
 }
 
 /** All the files of a release, each after those that it vouches for. */
-export function releaseFileNames({ assets, manifestName, checksums, signed }: ReleaseLayout): NamedFile[] {
+export function releaseFileNames(layout: ReleaseLayout): NamedFile[] {
+  const { assets, manifestName, checksums, signed, sidecars = true, signAssets = false } = layout;
   const named = (role: FileRole) => (name: string) => ({ name, role });
-  const signatures = [manifestName, ...checksums].map(
+  const signatures = [...(signAssets ? assets : []), manifestName, ...checksums].map(
     (name): NamedFile => ({ name: `${name}.asc`, role: 'signature', signs: name }),
   );
-  const sidecars = [...assets.filter((name) => name !== INSTALLER_NAME), manifestName].map((name) => `${name}.sha256`);
+  const withSidecar = sidecars ? [...assets.filter((name) => name !== INSTALLER_NAME), manifestName] : [];
   return [
     ...assets.map(named('asset')),
-    ...sidecars.map(named('sidecar')),
+    ...withSidecar.map((name) => named('sidecar')(`${name}.sha256`)),
     named('manifest')(manifestName),
     ...checksums.map(named('checksums')),
     ...(signed ? [named('public-key')(PUBLIC_KEY_NAME), ...signatures] : []),
@@ -68,13 +78,42 @@ export function releaseFileNames({ assets, manifestName, checksums, signed }: Re
 }
 
 /** The files of the release that a manifest describes. */
-export function namesOf({ assets, checksums }: Manifest, manifestName: string, signed: boolean): NamedFile[] {
-  return releaseFileNames({ assets: assets.map(({ name }) => name), manifestName, checksums, signed });
+export function namesOf(manifest: Manifest, manifestName: string, optional: OptionalFiles | boolean): NamedFile[] {
+  const layout = { assets: manifest.assets.map(({ name }) => name), manifestName, checksums: manifest.checksums };
+  return releaseFileNames({ ...layout, ...(typeof optional === 'boolean' ? { signed: optional } : optional) });
+}
+
+/** Every name that a release with this manifest may hold. */
+export function possibleNames(manifest: Manifest, manifestName: string): Set<string> {
+  const files = namesOf(manifest, manifestName, { signed: true, signAssets: true });
+  return new Set([...files, ...bundleFiles(manifestName, manifest.checksums)].map(({ name }) => name));
+}
+
+/**
+ * The optional files are told from those that are there, not from the manifest, so that a release keeps its manifest
+ * and checksums whichever of them it has. If one of a kind is there, all of that kind must be.
+ */
+export function optionalFilesOf(
+  manifest: Manifest,
+  manifestName: string,
+  has: (name: string) => boolean,
+): Required<OptionalFiles> {
+  const assets = new Set(manifest.assets.map(({ name }) => name));
+  const anyHas = (names: readonly string[], ending: string): boolean =>
+    names.some((name) => !assets.has(name + ending) && has(name + ending));
+  return {
+    signed: anyHas([manifestName, ...manifest.checksums], '.asc'),
+    sidecars: anyHas([manifestName, ...assets], '.sha256'),
+    signAssets: manifest.signAssets === true || anyHas([...assets], '.asc'),
+  };
 }
 
 /** Assets whose names are known, and which can be written on demand. */
 export interface PlannedAssets {
   readonly kind: string;
   readonly names: readonly string[];
-  write(folder: string): Promise<ManifestAsset[]>;
+  /** For archives, the target of each name, with `any` for none. */
+  readonly targets?: readonly string[];
+  /** `earlier` has the assets that are in the folder already. */
+  write(folder: string, earlier?: readonly ManifestAsset[]): Promise<ManifestAsset[]>;
 }

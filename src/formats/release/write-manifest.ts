@@ -5,10 +5,10 @@ import { compareUtf8 } from '../../support/text.js';
 import { formatChecksums } from '../checksums/write.js';
 import type { Signer } from '../pgp/signer.js';
 import { MANIFEST_VERSION, type Manifest, type ManifestAsset, type ManifestTarget } from './manifest.js';
-import { type NamedFile, PUBLIC_KEY_NAME, releaseFileNames } from './release-files.js';
+import { type NamedFile, namesOf, type OptionalFiles, PUBLIC_KEY_NAME } from './release-files.js';
 import { ANY_TARGET, formatsFor, parseTarget } from './target.js';
 
-export type ManifestHead = Pick<Manifest, 'name' | 'version' | 'tag' | 'source' | 'meta' | 'checksums'>;
+export type ManifestHead = Pick<Manifest, 'name' | 'version' | 'tag' | 'source' | 'meta' | 'checksums' | 'signAssets'>;
 
 export function buildManifest(head: ManifestHead, unsorted: readonly ManifestAsset[]): Manifest {
   const { name, version, tag, source, checksums } = head;
@@ -24,12 +24,15 @@ export function buildManifest(head: ManifestHead, unsorted: readonly ManifestAss
     assets,
     targets: targetsOf(assets),
     checksums,
+    ...(head.signAssets && { signAssets: true }),
   };
 }
 
 function targetsOf(assets: readonly ManifestAsset[]): Record<string, ManifestTarget> {
   const best = new Map<string, ManifestAsset>();
-  for (const archive of assets.filter(({ kind }) => kind === 'archive')) {
+  for (const archive of assets.filter(
+    ({ kind, target }) => kind === 'archive' || (kind === 'file' && target !== undefined),
+  )) {
     const target = archive.target ?? ANY_TARGET;
     const rival = best.get(target);
     if (rival === undefined || formatRank(archive) < formatRank(rival)) best.set(target, archive);
@@ -41,7 +44,8 @@ function targetsOf(assets: readonly ManifestAsset[]): Record<string, ManifestTar
 }
 
 function formatRank({ format = '', target = '' }: ManifestAsset): number {
-  return formatsFor(parseTarget(target)).indexOf(format);
+  const formats = formatsFor(parseTarget(target));
+  return formats.includes(format) ? formats.indexOf(format) : formats.length;
 }
 
 /** The checksum files and sidecars that follow from a manifest, by name. */
@@ -58,33 +62,28 @@ export function checksumTexts(
   ]);
 }
 
-/** Writes all that vouches for the assets into their folder, and returns every file of the release. */
+/** Writes the manifest, checksums and signatures into the assets' folder, and returns every file of the release. */
 export async function writeManifestAndChecksums(
   folder: string,
   manifest: Manifest,
   manifestName: string,
-  signer: Signer | undefined,
+  { signer, ...optional }: Omit<OptionalFiles, 'signed'> & { readonly signer: Signer | undefined },
 ): Promise<(NamedFile & Digest)[]> {
   const manifestText = `${JSON.stringify(manifest, null, 2)}\n`;
   const texts = checksumTexts(manifest, manifestName, manifestText).set(manifestName, manifestText);
-  if (signer !== undefined) {
-    for (const name of [manifestName, ...manifest.checksums]) {
-      texts.set(`${name}.asc`, await signer.sign(Buffer.from(texts.get(name) as string)));
-    }
-    texts.set(PUBLIC_KEY_NAME, signer.publicKey);
-  }
+  if (signer !== undefined) texts.set(PUBLIC_KEY_NAME, signer.publicKey);
   const assets = new Map(manifest.assets.map((asset) => [asset.name, asset]));
-  const layout = {
-    assets: [...assets.keys()],
-    manifestName,
-    checksums: manifest.checksums,
-    signed: signer !== undefined,
-  };
-  return releaseFileNames(layout).map((file) => {
+  const files: (NamedFile & Digest)[] = [];
+  for (const file of namesOf(manifest, manifestName, { ...optional, signed: signer !== undefined })) {
     const asset = assets.get(file.name);
-    if (asset !== undefined) return { ...file, size: asset.size, sha256: asset.sha256 };
-    const text = texts.get(file.name) as string;
+    if (asset !== undefined) {
+      files.push({ ...file, size: asset.size, sha256: asset.sha256 });
+      continue;
+    }
+    const signature = file.signs === undefined ? undefined : await signer?.sign({ path: join(folder, file.signs) });
+    const text = signature ?? (texts.get(file.name) as string);
     writeFileSync(join(folder, file.name), text);
-    return { ...file, size: Buffer.byteLength(text), sha256: sha256(text) };
-  });
+    files.push({ ...file, size: Buffer.byteLength(text), sha256: sha256(text) });
+  }
+  return files;
 }

@@ -12,8 +12,9 @@ import { fail } from './errors.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { anchorLinks } from './links.js';
 import { patternList } from './pattern-list.js';
+import { crossingFolders, describeMistake, warnOfMistakes, warnOfShallowStars } from './pattern-mistakes.js';
 import { isFile, readFilesAbove, readNamedFiles, readPeakFiles } from './rule-files.js';
-import { IGNORE_FILE } from './rules.js';
+import { IGNORE_FILE, rulesOfOption } from './rules.js';
 import type { RuleFile } from './selection.js';
 import { warnOfUnusedRules } from './unused-rules.js';
 import { type Findings, walk } from './walk.js';
@@ -21,6 +22,8 @@ import { type Findings, walk } from './walk.js';
 export interface SelectRequest {
   /** As typed. */
   readonly path: string;
+  /** Where `path` is one file: its name in the tree, if not its own. */
+  readonly fileName?: string | undefined;
   readonly ignoreFile?: readonly string[];
   readonly exclude?: readonly string[];
   readonly include?: readonly string[];
@@ -38,6 +41,8 @@ export interface SelectRequest {
   /** Select as Peak's own tools do for a block's artifact. */
   readonly dialect?: 'peak';
 }
+
+const MOST_EXTRA_WALKS = 5;
 
 type Collected = Pick<Findings, 'entries' | 'decisions' | 'pathProblems'>;
 
@@ -62,7 +67,9 @@ export async function collectRoot(
 ): Promise<Collected & { files: RuleFile[]; marked: string[] }> {
   const { reporter } = context;
   const stats = statRoot(root, request.path);
-  if (stats.isFile()) return { ...oneFile(basename(root), root, stats, 'named as the path'), files: [], marked: [] };
+  if (stats.isFile()) {
+    return { ...oneFile(request.fileName ?? basename(root), root, stats, 'named as the path'), files: [], marked: [] };
+  }
   const { ignoreFile = [], exclude = [], skip, explain } = request;
   const peak = request.dialect === 'peak';
   const discovers = ignoreFile.length === 0 && (!peak || isFile(join(root, IGNORE_FILE)));
@@ -83,7 +90,13 @@ export async function collectRoot(
     explain,
   });
   warnOfUnusedRules(ignoreRules.ruleFiles, found.reincluded, reporter);
-  for (const { label } of include?.unused ?? []) reporter.warn(`${quote(label)} matches nothing that could be packed.`);
+  for (const { label, pattern } of include?.unused ?? []) {
+    reporter.warn(
+      `${quote(label)} matches nothing that could be packed. ${describeMistake(pattern)?.cause ?? ''}`.trim(),
+    );
+  }
+  warnOfMistakes(ignoreRules.ruleFiles.flat(), found.used, found.entries, reporter);
+  if (!peak) await checkShallowStars({ ...request, path: root }, ignoreRules, found.entries, reporter);
   return {
     entries: withAnchoredLinks(found.entries, root, '', reporter),
     decisions: found.decisions,
@@ -91,6 +104,34 @@ export async function collectRoot(
     files: ignoreRules.files,
     marked: found.marked,
   };
+}
+
+/** Walks again with each doubtful `**` made to cross folders, and warns if that gives other files. */
+async function checkShallowStars(
+  { path: root, exclude = [], include = [], followSymlinks, skip }: SelectRequest,
+  { files, ruleFiles }: IgnoreRules,
+  entries: readonly Entry[],
+  reporter: Reporter,
+): Promise<void> {
+  const rules = [...ruleFiles.flat(), ...rulesOfOption('include', include)];
+  const doubtful = rules.filter(({ git, pattern }) => git !== undefined && crossingFolders(pattern) !== undefined);
+  const leaves = (all: readonly Entry[]): number => all.filter(({ kind }) => kind !== 'folder').length;
+  for (const rule of doubtful.slice(0, MOST_EXTRA_WALKS)) {
+    const spelling = crossingFolders(rule.pattern) as string;
+    const mended = (lines: readonly string[]): string[] =>
+      lines.flatMap((line) => (line.trim() === rule.pattern ? [line, spelling] : line));
+    const others = files.map((file) => ({ ...file, lines: mended(file.lines) }));
+    const ignoreRules = new IgnoreRules(mended(exclude), { defaults: true });
+    const found = await walk({
+      root,
+      scope: ignoreRules.open(others.filter(({ folder }) => folder === undefined)),
+      include: patternList('include', mended(include)),
+      rulesIn: async (place) => others.flatMap((file) => (file.folder === place ? ignoreRules.add(file) : [])),
+      followSymlinks,
+      skip,
+    });
+    if (leaves(found.entries) !== leaves(entries)) warnOfShallowStars(rule, spelling, reporter);
+  }
 }
 
 /** The tree with the items of `add` in it. */
@@ -107,7 +148,7 @@ export async function withAdditions(
   for (const typed of request.add) {
     await problems.attempt(async () => {
       const addition = parseAddition(typed, context.cwd);
-      const found = await gatherAddition(addition, request, context);
+      const found = await collectAddition(addition, request, context);
       pathProblems = pathProblems.concat(found.pathProblems);
       for (const decision of found.decisions) if (!decisions.has(decision.path)) decisions.set(decision.path, decision);
       for (const { path, kind } of insertAddition(tree, addition, found.entries, problems)) {
@@ -118,7 +159,7 @@ export async function withAdditions(
   return { entries: [...tree.values()], decisions: [...decisions.values()], pathProblems };
 }
 
-async function gatherAddition(addition: Addition, request: SelectRequest, context: Context): Promise<Collected> {
+async function collectAddition(addition: Addition, request: SelectRequest, context: Context): Promise<Collected> {
   const { source: root, place, typed } = addition;
   const stats = statRoot(root, typed);
   if (stats.isFile()) return oneFile(place, root, stats, `add: ${typed}`);

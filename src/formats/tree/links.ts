@@ -47,7 +47,13 @@ export function checkLinks(entries: readonly Entry[], problems: Problems, report
       refused.push(link.path);
     if (end !== 'outside') continue;
     const message = `The link ${quote(link.path)} points outside the tree, to ${quote(link.target)}.`;
-    problems.add(fail('LINK_OUTSIDE', message, 'Set follow-symlinks to pack what it points to, or exclude it.'));
+    problems.add(
+      fail(
+        'LINK_OUTSIDE',
+        message,
+        'If it is not part of the release, leave it out with exclude. To pack what it points to, set follow-symlinks.',
+      ),
+    );
   }
   if (refused.length > 0)
     reporter.warn(`Installers refuse links with ".." after anything but a folder: ${someOf(refused)}.`);

@@ -15,6 +15,8 @@ const CATCH_ALL = /^\/?(\*|\*\*|\*\*\/\*)$/;
 export interface Rule {
   /** Where it stands and what it says, as `.artifactignore:3: build/`. */
   readonly label: string;
+  /** As it is written. */
+  readonly pattern: string;
   readonly location: Location;
   readonly negated: boolean;
   readonly catchAll: boolean;
@@ -23,13 +25,14 @@ export interface Rule {
   readonly git?: GitPattern;
 }
 
-type Reading = Omit<Rule, 'label' | 'location'>;
+type Reading = Omit<Rule, 'label' | 'pattern' | 'location'>;
 type LineReader = (line: string) => Reading | undefined;
 
 /** What is left out unless a "!" line has its very name. */
 export const DEFAULT_RULES: readonly Rule[] = ['.git', IGNORE_FILE].map((name) => ({
   ...(readGitLine(name) as Reading),
   label: `${name} is left out by default`,
+  pattern: name,
   location: {},
 }));
 
@@ -65,7 +68,8 @@ function readLines(lines: readonly string[], read: LineReader, place: (line: num
         throw new PatternError(`is longer than ${LIMITS.pattern.max} characters`);
       }
       const reading = read(composed(line));
-      if (reading !== undefined) rules.push({ ...reading, label: `${where}: ${line.trim()}`, location });
+      if (reading !== undefined)
+        rules.push({ ...reading, label: `${where}: ${line.trim()}`, pattern: line.trim(), location });
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
       const message = `${printable(where)}: the pattern ${quote(line)} ${error.message}.`;

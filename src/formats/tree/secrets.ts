@@ -1,6 +1,7 @@
 import { readHead } from '../../support/files.js';
 import { toPosix } from '../../support/paths.js';
 import { decodeText } from '../../support/text.js';
+import { isBinaryKey } from './der-keys.js';
 import type { FileEntry } from './entry.js';
 
 /** Credential files that are known by name. With `holds`, only if their text matches too. */
@@ -44,17 +45,17 @@ const NEVER_A_KEY = new Set(
   `js mjs cjs jsx ts mts cts tsx map vue svelte css scss less html htm md mdx rst py pyi pyc rb php go rs c h cc cpp hpp
   cs java kt swift class o png jpg jpeg gif webp avif ico svg woff woff2 ttf otf wasm glsl`.split(/\s+/),
 );
-const KEY_EXTENSION = /^(?:pem|key|asc|gpg|pgp|sec|crt|cer|p8|ppk)$/;
+const KEY_EXTENSION = /^(?:pem|key|asc|gpg|pgp|sec|crt|cer|p8|ppk|der|pk8|p12|pfx|jks|keystore)$/;
+const TERRAFORM_STATE = /\.tfstate(?:\.\d+)?(?:\.backup)?$/;
 
 const KiB = 1024;
 const HEADER = '(?:-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----|---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----)';
 const STARTS_AS_KEY = new RegExp(`^\\s*(?:${HEADER}|PuTTY-User-Key-File-\\d)`);
 // Further down, a header counts only with a key's body after it.
-const HOLDS_KEY = new RegExp(
-  `${HEADER}\\s+(?:[\\w-]+: .{0,200}\\n\\s*){0,8}[A-Za-z0-9+/]{40}|^AGE-SECRET-KEY-1[A-Z0-9]{58}`,
-  'm',
-);
-const CLOUD_KEY = /"private_key": *"-----BEGIN [A-Z ]*PRIVATE KEY-----/;
+const KEY_WITH_BODY = new RegExp(`${HEADER}\\s*(?:[\\w-]+: .{0,200}\\n\\s*){0,8}([A-Za-z0-9+/]{40})`, 'g');
+const AGE_KEY = /^AGE-SECRET-KEY-1[A-Z0-9]{58}/m;
+// "-----BEGIN" in base64, as a value in a Kubernetes secret or a variable.
+const WRAPPED_PEM = /LS0tLS1CRUdJTi[A-Za-z0-9+/]{100,400}/g;
 
 /** What a file seems to give away, if anything. Its name on disk counts as well as its name in the tree. */
 export function likelySecret({ path, source, size }: FileEntry): string | undefined {
@@ -64,9 +65,8 @@ export function likelySecret({ path, source, size }: FileEntry): string | undefi
   const names = [`/${path}`, toPosix(source)].map((name) => name.toLowerCase());
   const known = KNOWN.find(({ name }) => names.some((candidate) => name.test(candidate)));
   if (known !== undefined && (known.holds?.test(decodeText(readHead(source, 16 * KiB))) ?? true)) return known.what;
-  if (size === 0 || path.endsWith('package.json') || NEVER_A_KEY.has(extension)) return undefined;
-  if (extension === 'json')
-    return size <= 8 * KiB && isCloudKey(readHead(source, size)) ? 'a cloud service key' : undefined;
+  if (size === 0 || NEVER_A_KEY.has(extension)) return undefined;
+  if (TERRAFORM_STATE.test(source)) return privateKeyIn(readHead(source, Math.min(size, 16 * 1024 * KiB)));
   // A key may follow a chain of certificates. Under any other name it is a small file, with the key near the top.
   if (KEY_EXTENSION.test(extension)) {
     const bytes = unwrapped(readHead(source, Math.min(size, 1024 * KiB)));
@@ -95,12 +95,26 @@ function textWith(bytes: Buffer, words: readonly string[]): string {
 }
 
 function privateKeyIn(bytes: Buffer): string | undefined {
-  const text = textWith(bytes, ['PRIVATE KEY', 'PuTTY-User', 'AGE-SECRET']);
-  return STARTS_AS_KEY.test(text) || HOLDS_KEY.test(text) ? 'a private key' : undefined;
+  if (isBinaryKey(bytes)) return 'a private key';
+  const text = textWith(bytes, ['PRIVATE KEY', 'PuTTY-User', 'AGE-SECRET', 'LS0tLS1CRUdJTi']);
+  if (text === '') return undefined;
+  const wrapped = (text.match(WRAPPED_PEM) ?? []).map((value) => Buffer.from(value, 'base64').toString('latin1'));
+  const holdsKey = STARTS_AS_KEY.test(text) || AGE_KEY.test(text) || [unescaped(text), ...wrapped].some(hasKeyBody);
+  if (!holdsKey) return undefined;
+  return /"private_key": *"-----BEGIN/.test(text) ? 'a cloud service key' : 'a private key';
 }
 
-function isCloudKey(bytes: Buffer): boolean {
-  return CLOUD_KEY.test(textWith(bytes, ['PRIVATE KEY']));
+/** A key in a JSON string, a variable or XML has its line ends escaped, sometimes twice. */
+function unescaped(text: string): string {
+  return text
+    .replace(/\\{1,4}[rn]|&#(?:1[03]|x0?[ad]);/gi, '\n')
+    .replace(/\\{1,4}\//g, '/')
+    .replace(/\\{1,4}u002b/gi, '+');
+}
+
+/** A placeholder such as XXXXXXXX is no body. */
+function hasKeyBody(text: string): boolean {
+  return [...text.matchAll(KEY_WITH_BODY)].some(([, body]) => new Set(body).size > 4);
 }
 
 /** A binary export starts with a Secret-Key packet: its tag, its length, a version, a time and an algorithm. */

@@ -16,6 +16,7 @@ import { warnOfUnportableNames } from './portability.js';
 import { portableFile } from './rule-files.js';
 import { likelySecret } from './secrets.js';
 import type { Decision, Selection } from './selection.js';
+import { warnOfEmptySubmodules, warnOfLfsPointers, warnOfMacFiles } from './unwanted-files.js';
 
 export type { SelectRequest } from './collect.js';
 export type { Decision, Selection } from './selection.js';
@@ -37,6 +38,9 @@ export async function select(request: SelectRequest, context: Context): Promise<
   if (travels) {
     checkLinks(entries, problems, reporter);
     warnOfUnportableNames(entries, reporter);
+    warnOfLfsPointers(entries, reporter);
+    warnOfEmptySubmodules(entries, root, reporter);
+    warnOfMacFiles(entries, reporter);
   }
 
   const secrets = findSecrets(travels ? entries : [], allowed);

@@ -36,6 +36,8 @@ export interface Findings {
   readonly pathProblems: PathProblem[];
   /** The marked folders, and the root's marker, that were passed over as Waybill's own. */
   readonly marked: string[];
+  /** The rules that left something out. */
+  readonly used: Set<Rule>;
   /** For each "!" line that brought back a folder with contents, whether any of those were packed. */
   readonly reincluded: Map<Rule, boolean>;
 }
@@ -48,7 +50,14 @@ export async function walk(plan: WalkPlan): Promise<Findings> {
 }
 
 class Walker {
-  readonly findings: Findings = { entries: [], decisions: [], pathProblems: [], marked: [], reincluded: new Map() };
+  readonly findings: Findings = {
+    entries: [],
+    decisions: [],
+    pathProblems: [],
+    marked: [],
+    used: new Set(),
+    reincluded: new Map(),
+  };
   readonly #plan: WalkPlan;
   readonly #skip: ReadonlySet<string> | undefined;
   /** The real paths of the folders being visited, outermost first. */
@@ -95,6 +104,7 @@ class Walker {
     if (isMarker || this.#skip?.has(source)) return this.#decide(path, kind, false, "Waybill's own output");
     const name = composed(child.name);
     const verdict = scope.judge(name, isFolder);
+    if (!verdict.packed && verdict.rule !== undefined) this.findings.used.add(verdict.rule);
     const inner = isFolder ? scope.enter(name, verdict) : undefined;
     if (!verdict.packed && inner === undefined) return this.#decide(path, kind, false, verdict.rule?.label);
     const wanted = include?.match(path, isFolder);

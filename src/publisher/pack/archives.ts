@@ -1,69 +1,83 @@
 import { join } from 'node:path';
 import { fail } from '../../formats/archive/errors.js';
-import { ARCHIVE_FORMATS, type ArchiveFormat } from '../../formats/archive/formats.js';
-import { hashEntries } from '../../formats/archive/hash-entries.js';
-import { writeArchives } from '../../formats/archive/write.js';
+import { ARCHIVE_FORMATS } from '../../formats/archive/formats.js';
+import { type WrittenArchives, writeArchives } from '../../formats/archive/write.js';
 import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
 import { contentHash, isContent } from '../../formats/catalog/content-hash.js';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
-import type { PlannedAssets } from '../../formats/release/release-files.js';
-import { CATALOG_NAME } from '../../formats/release/release-files.js';
+import { CATALOG_NAME, type PlannedAssets } from '../../formats/release/release-files.js';
+import { ANY_TARGET } from '../../formats/release/target.js';
 import type { Entry } from '../../formats/tree/entry.js';
-import type { Selection } from '../../formats/tree/select.js';
 import type { Context } from '../../support/context.js';
 import type { Digest } from '../../support/files.js';
 import { compareUtf8 } from '../../support/text.js';
-import { count, formatBytes, quote } from '../../support/wording.js';
-import type { Identity } from './identity.js';
-import { nameArchives, needsContentHash } from './naming.js';
+import { someOf } from '../../support/wording.js';
+import type { Build } from './builds.js';
+import { archiveFormatsFor, type Formats } from './naming.js';
 
-interface ArchivesRequest {
-  readonly selection: Selection;
-  readonly identity: Identity;
-  readonly formats: readonly ArchiveFormat[];
-  readonly nameTemplate: string | undefined;
-  readonly topDir: string | undefined;
+interface ArchiveSettings {
+  readonly formats: Formats;
+  readonly time: Date;
   readonly level: number | undefined;
   readonly embedCatalog: boolean;
   readonly meta: Readonly<Record<string, string>>;
 }
 
-/** The archives of a tree. Its files are read beforehand only if a name or the catalog depends on their contents. */
-export async function planArchives(request: ArchivesRequest, context: Context): Promise<PlannedAssets> {
-  const { identity, formats, level, embedCatalog, meta } = request;
-  const tree = request.selection.entries.filter(({ path }) => !embedCatalog || path.split('/', 1)[0] !== CATALOG_NAME);
-  if (tree.length < request.selection.entries.length)
-    context.reporter.notice(`The folder's own ${CATALOG_NAME} gives way to a new one.`);
-  const hashes = embedCatalog || needsContentHash(request) ? await hashEntries(tree, context) : undefined;
-  const foreseen = hashes && contentHash(tree, hashes);
-  const { archives, topDir } = nameArchives(formats, request, identity, foreseen);
-  if (ARCHIVE_FORMATS.some((format) => request.nameTemplate?.endsWith(`.${format}`))) {
-    const names = archives.map(({ name }) => quote(name)).join(', ');
-    context.reporter.warn(`name-template ends in an extension, and each format adds its own: ${names}.`);
-  }
-  const entries =
-    embedCatalog && hashes ? withCatalog(tree, formatCatalog(buildCatalog({ entries: tree, hashes, meta }))) : tree;
-  const files = tree.filter(isContent).length;
-  const bytes = tree.reduce((sum, entry) => sum + (entry.kind === 'file' ? entry.size : 0), 0);
-  context.reporter.info(`Selected ${count(files, 'file')}, ${formatBytes(bytes)}.`);
-
-  const write = async (folder: string): Promise<ManifestAsset[]> => {
-    const outputs = archives.map(({ name, format }) => ({ format, path: join(folder, name) }));
-    const written = await writeArchives({ entries, archives: outputs, topDir, time: identity.time, level }, context);
-    const hash = contentHash(tree, written.hashes);
-    if (hash !== (foreseen ?? hash)) {
-      throw fail('SOURCE_CHANGED', 'A file changed while it was being packed.', 'Let the build finish, and run again.');
-    }
-    return archives.map(({ name, format }, index) => {
-      const { size, sha256 } = written.archives[index] as Digest;
-      return { name, kind: 'archive', format, target: identity.target, topDir, size, sha256, contentHash: hash, files };
-    });
-  };
-  return { kind: 'archive', names: archives.map(({ name }) => name), write };
+export function archiveNames({ stem, target }: Build, formats: Formats): string[] {
+  return archiveFormatsFor(formats, target).map((format) => `${stem}.${format}`);
 }
 
-function withCatalog(tree: readonly Entry[], catalog: string): Entry[] {
-  const source = Buffer.from(catalog);
+/** The archives of all builds, which are written by one pool of threads. */
+export function planArchives(builds: readonly Build[], settings: ArchiveSettings, context: Context): PlannedAssets {
+  const { formats, time, level, embedCatalog, meta } = settings;
+  const names = builds.flatMap((build) => archiveNames(build, formats));
+  if (builds.some(({ stem }) => ARCHIVE_FORMATS.some((format) => stem.endsWith(`.${format}`)))) {
+    context.reporter.warn(`name-template ends in an extension, and each format adds its own: ${someOf(names)}.`);
+  }
+  const write = async (folder: string): Promise<ManifestAsset[]> => {
+    const requests = builds.map((build) => ({
+      entries: embedCatalog ? withCatalog(build, meta) : build.entries,
+      archives: archiveFormatsFor(formats, build.target).map((format) => ({
+        format,
+        path: join(folder, `${build.stem}.${format}`),
+      })),
+      topDir: build.topDir,
+      time,
+      level,
+    }));
+    const written: WrittenArchives[] = [];
+    for (const request of requests) written.push(await writeArchives(request, context));
+    return builds.flatMap((build, index) => describeArchives(build, formats, written[index] as WrittenArchives));
+  };
+  const targets = builds.flatMap((build) => archiveNames(build, formats).map(() => build.target ?? ANY_TARGET));
+  return { kind: 'archive', names, targets, write };
+}
+
+function describeArchives(build: Build, formats: Formats, written: WrittenArchives): ManifestAsset[] {
+  const { entries, stem, target, topDir, hashes } = build;
+  const hash = contentHash(entries, written.hashes);
+  if (hashes !== undefined && hash !== contentHash(entries, hashes)) {
+    throw fail('SOURCE_CHANGED', 'A file changed while it was being packed.', 'Let the build finish, and run again.');
+  }
+  const files = entries.filter(isContent).length;
+  return archiveFormatsFor(formats, target).map((format, index) => {
+    const { size, sha256 } = written.archives[index] as Digest;
+    return {
+      name: `${stem}.${format}`,
+      kind: 'archive',
+      format,
+      target,
+      topDir,
+      size,
+      sha256,
+      contentHash: hash,
+      files,
+    };
+  });
+}
+
+function withCatalog({ entries, hashes = new Map() }: Build, meta: ArchiveSettings['meta']): Entry[] {
+  const source = Buffer.from(formatCatalog(buildCatalog({ entries, hashes, meta })));
   const entry: Entry = { kind: 'file', path: CATALOG_NAME, source, size: source.length, executable: false };
-  return [...tree, entry].sort((a, b) => compareUtf8(a.path, b.path));
+  return [...entries, entry].sort((a, b) => compareUtf8(a.path, b.path));
 }

@@ -3,7 +3,7 @@ import { DEFAULT_CHECKSUMS_NAME, type PackedRelease } from '../../formats/releas
 import type { PackedFile, PackResult } from './result.js';
 import { type PackPlan, plannedFiles } from './write-files.js';
 
-/** The result of an plan: what it wrote or, without `packed`, what it would write. */
+/** The result of a plan: what it wrote or, without `packed`, what it would write. */
 export function describePack(plan: PackPlan, packed?: PackedRelease): PackResult {
   const { head, out, sources } = plan;
   const archives = sources.flatMap(({ kind, names }) => (kind === 'archive' ? names : []));
@@ -22,6 +22,7 @@ export function describePack(plan: PackPlan, packed?: PackedRelease): PackResult
     checksums: join(out, head.checksums[0] ?? DEFAULT_CHECKSUMS_NAME),
     ...(trees.size === 1 && { contentHash: [...trees][0] }),
     fingerprint: plan.signer?.fingerprint ?? null,
+    ...(packed?.keyless && { keyless: packed.keyless }),
     files: files.map(({ name, role, size, sha256 }) => ({ name, role, ...(packed && { size, sha256 }) })),
   };
 }

@@ -1,16 +1,17 @@
 import { basename, parse } from 'node:path';
 import { FIXED_TIME } from '../../formats/archive/formats.js';
-import { isSafeAssetName } from '../../formats/release/asset-names.js';
-import { hostTarget } from '../../formats/release/target.js';
+import { isSamePackage, packageOfTag, versionNamedBy } from '../../formats/release/tag.js';
+import { snapshotVersion } from '../../formats/release/version.js';
 import type { Context } from '../../support/context.js';
 import { buildRepository, type Commit, describeCommit, type Repository } from '../../support/git.js';
 import type { Options } from '../../support/options/spec.js';
-import { resolvePath } from '../../support/paths.js';
+import { displayPath, resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import type { identityOptions } from './options.js';
-import { resolveVersion } from './versioning.js';
+import { hasPlaceholders } from './targets.js';
+import { resolveVersion, type VersionRequest } from './versioning.js';
 
 // tar's time field has eleven octal digits.
 const LAST_SECOND = 8 ** 11 - 1;
@@ -20,7 +21,6 @@ export interface Identity {
   readonly name: string;
   readonly version: string;
   readonly tag: string;
-  readonly target: string | undefined;
   readonly build: string | undefined;
   readonly commit: Commit | undefined;
   readonly repository: Repository | undefined;
@@ -28,24 +28,58 @@ export interface Identity {
   readonly time: Date;
 }
 
-type IdentityOptions = Options<typeof identityOptions> & { readonly path: string | undefined };
+type IdentityOptions = Options<typeof identityOptions> & {
+  readonly path: string | undefined;
+  readonly snapshot?: boolean;
+};
 
-export function resolveIdentity(options: IdentityOptions, context: Context): Identity {
+export async function resolveIdentity(options: IdentityOptions, context: Context): Promise<Identity> {
   const problems = new Problems();
   const commit = problems.check(() => describeCommit(options.commit, context));
   const repository = buildRepository(context);
-  const name = problems.check(() => cleanName(options.name ?? defaultName(options.path, repository, context), context));
-  const versioning = problems.check(() => resolveVersion(options, commit, context.env));
-  const target = problems.check(() => resolveTarget(options.target));
+  const typedName = options.name ?? defaultName(options.path, repository, context);
+  const name = problems.check(() => cleanName(typedName, context));
+  const versioning = await problems.attempt(async () => {
+    const stated = await statedVersion(options.versionFile, context);
+    const snapshot = snapshotVersion(commit?.hash);
+    if (options.snapshot) return { version: snapshot, tag: `v${snapshot}` };
+    return resolveVersion({ ...options, stated, commitTags: commit?.tags ?? [] }, context);
+  });
   const time = problems.check(() => entryTime(commit, context));
   const build = options.buildId ?? commit?.hash.slice(0, 7);
   const whole = problems.settle({ name, versioning, time });
-  return { name: whole.name, ...whole.versioning, target, build, commit, repository, time: whole.time };
+  warnOfOtherPackage(whole.versioning, typedName, options, context);
+  return { name: whole.name, ...whole.versioning, build, commit, repository, time: whole.time };
+}
+
+async function statedVersion(file: string | undefined, context: Context): Promise<VersionRequest['stated']> {
+  if (file === undefined) return undefined;
+  const path = resolvePath(context.cwd, file);
+  const { readVersionFile } = await import('../../formats/projects/version-file.js');
+  return { file: displayPath(context.cwd, path), version: await readVersionFile(path, context) };
+}
+
+/** In a repository of several packages, each needs its own name and its own tag. */
+function warnOfOtherPackage(
+  { tag, version }: { tag: string; version: string },
+  name: string,
+  given: Pick<IdentityOptions, 'name' | 'tag'>,
+  { reporter }: Context,
+): void {
+  const tagged = versionNamedBy(tag, version) === undefined ? undefined : packageOfTag(tag);
+  if (tagged === undefined || isSamePackage(tagged, name)) return;
+  const cause = `The tag ${quote(tag)} is that of ${quote(tagged)}`;
+  if (given.name === undefined) {
+    const effect = 'If other packages get that name too, installing one replaces another';
+    reporter.warn(`${cause}, but the release is named ${quote(name)}. ${effect}. Set name.`);
+  } else if (given.tag === undefined) {
+    reporter.warn(`${cause}, but ${quote(name)} is released under it. Set tag to the one that is meant.`);
+  }
 }
 
 function defaultName(path: string | undefined, repository: Repository | undefined, { cwd }: Context): string {
   if (repository !== undefined) return basename(repository.path);
-  const absolute = resolvePath(cwd, path ?? '.');
+  const absolute = resolvePath(cwd, path === undefined || hasPlaceholders(path) ? '.' : path);
   return basename(absolute) || parse(absolute).root;
 }
 
@@ -64,16 +98,6 @@ function cleanName(typed: string, { reporter }: Context): string {
   }
   if (name !== typed) reporter.notice(`The name ${quote(typed)} is written ${quote(name)} in the release.`);
   return name;
-}
-
-function resolveTarget(typed: string | undefined): string | undefined {
-  if (typed === undefined || typed.toLowerCase() === 'any') return undefined;
-  if (typed.toLowerCase() === 'auto') return hostTarget();
-  // Go and Docker write linux/amd64.
-  const target = typed.replaceAll('/', '-');
-  if (isSafeAssetName(target) && /^[a-z0-9]/i.test(target)) return target;
-  const hint = 'Write it like linux-amd64 or x86_64-unknown-linux-gnu.';
-  throw fail('TARGET_INVALID', `${quote(typed)} cannot be a target.`, hint);
 }
 
 function entryTime(commit: Commit | undefined, { env }: Context): Date {

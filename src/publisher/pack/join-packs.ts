@@ -9,6 +9,7 @@ import { displayPath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import { isNpmLauncher } from './package-options.js';
 import { copyAsset } from './ready-assets.js';
 
 const MUST_AGREE: Readonly<Record<string, (manifest: Manifest) => string | undefined>> = {
@@ -55,25 +56,27 @@ function joinMeta(manifests: readonly Manifest[]): Record<string, string> {
   return Object.fromEntries(pairs);
 }
 
-/** Each asset of the packs once. Their installers are left behind: each knows only its own archives. */
+/** Each asset of the packs once. Installers and npm's main package are left behind: each knows only its own pack. */
 export function joinAssets(packs: readonly PackedRelease[], { cwd }: Context): PlannedAssets[] {
   const problems = new Problems();
   const byName = new Map<string, Found>();
   const byTarget = new Map<string, Found>();
   const clash = (what: string, ...both: Found[]): void => {
     const folders = both.map(({ folder }) => quote(displayPath(cwd, folder))).join(' and ');
-    const hint = 'Give each pack its own target, with {target} in name-template, and add shared files in one place.';
+    const hint =
+      'Give each pack its own target, with {target} in name-template. Give shared assets to merge, not to each pack: ' +
+      'a checkout on Windows may have changed their line endings.';
     problems.add(fail('MERGE_CLASH', `${folders} hold different ${what}.`, hint));
   };
   for (const { folder, manifest } of packs) {
-    for (const asset of manifest.assets.filter(({ kind }) => kind !== 'installer')) {
+    for (const asset of manifest.assets.filter((one) => one.kind !== 'installer' && !isNpmLauncher(one, manifest))) {
       const found = { asset, folder };
       const target = asset.kind === 'archive' ? (asset.target ?? ANY_TARGET) : undefined;
       const namesake = byName.get(asset.name);
       const sibling = target === undefined ? undefined : byTarget.get(target);
       if (
         namesake !== undefined &&
-        (namesake.asset.sha256 !== asset.sha256 || namesake.asset.target !== asset.target)
+        (namesake.asset.sha256 !== asset.sha256 || (asset.kind !== 'file' && namesake.asset.target !== asset.target))
       ) {
         clash(`files, or files for different targets, named ${quote(asset.name)}`, namesake, found);
       } else if (sibling !== undefined && sibling.asset.contentHash !== asset.contentHash) {
@@ -97,5 +100,5 @@ function copyOf({ asset, folder }: Found): PlannedAssets {
       'Let its pack finish, and run again.',
     );
   };
-  return { kind: asset.kind, names: [asset.name], write };
+  return { kind: asset.kind, names: [asset.name], targets: [asset.target ?? ANY_TARGET], write };
 }

@@ -15,6 +15,8 @@ export const mergeCommand = {
     ...releaseFileOptions,
     manifestName: { kind: 'text', value: 'name', help: manifestName.help, otherwise: 'as in the packs' },
     checksumsName: { kind: 'list', value: 'name', help: checksumsName.help, otherwise: 'as in the packs' },
+    sidecars: { kind: 'flag', help: releaseFileOptions.sidecars.help, otherwise: 'as in the packs' },
+    signAssets: { ...releaseFileOptions.signAssets, otherwise: 'as in the packs' },
     installer: { ...releaseFileOptions.installer, otherwise: 'if a pack has one' },
     downloadUrl: { ...releaseFileOptions.downloadUrl, otherwise: 'as in the packs, else the GitHub release' },
   },

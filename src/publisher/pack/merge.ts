@@ -1,8 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadSigner } from '../../formats/pgp/signer.js';
 import { findManifests } from '../../formats/release/find-manifests.js';
-import { readPackedRelease } from '../../formats/release/packed-release.js';
+import { optionalFilesIn, readPackedRelease } from '../../formats/release/packed-release.js';
 import type { PackedRelease } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
 import type { Options } from '../../support/options/spec.js';
@@ -10,12 +9,14 @@ import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { compareUtf8 } from '../../support/text.js';
 import { count } from '../../support/wording.js';
-import { resolveDownloadUrl } from './download-url.js';
+import { resolveDownloadUrl, withInstallers } from './installers.js';
 import { joinAssets, joinHeads } from './join-packs.js';
 import type { mergeCommand } from './merge-options.js';
+import { fillTemplate, placeholdersOf } from './naming.js';
 import { type PackHooks, runPackPlan } from './pack.js';
-import { findReadyAssets } from './ready-assets.js';
+import { planReadyAssets } from './ready-assets.js';
 import type { PackResult } from './result.js';
+import { prepareSigners } from './signers.js';
 import { checkPackPlan, type PackPlan } from './write-files.js';
 
 type MergeOptions = Options<typeof mergeCommand.options>;
@@ -33,36 +34,54 @@ async function planMerge(options: MergeOptions, context: Context): Promise<PackP
   for (const folder of [...folders].sort(compareUtf8)) {
     await problems.attempt(async () => packs.push(await readPackedRelease(folder, {}, context)));
   }
-  const signer = await problems.attempt(() => loadSigner(options, context));
-  const { head, packed, ready, first } = problems.settle({
+  const { signers, head, copied, first } = problems.settle({
+    signers: await problems.attempt(() => prepareSigners(options, context)),
     head: problems.check(() => joinHeads(packs, context)),
-    packed: problems.check(() => joinAssets(packs, context)),
-    ready: await problems.attempt(() => findReadyAssets(options, out, context)),
+    copied: problems.check(() => joinAssets(packs, context)),
     first: packs[0],
   });
-  if (signer === undefined && packs.some(({ signers }) => signers.length > 0)) {
+  const wereSigned = packs.some((pack) => pack.signers.length > 0 || pack.keyless?.signature !== undefined);
+  if (wereSigned && signers.signer === undefined && !options.sigstore) {
     context.reporter.warn('The packs were signed, but the merged release is not: merge got no signing key.');
   }
-  const earlier = packs.flatMap(({ manifest }) => manifest.assets).find(({ kind }) => kind === 'installer');
-  const installer = options.installer ?? earlier !== undefined;
+  const packed = copied.some(({ kind }) => kind === 'package')
+    ? await (await import('./packages.js')).mergePackages(copied, packs, { head, signer: signers.signer }, context)
+    : copied;
+  const placeholders = placeholdersOf(
+    { ...head, build: head.source.commit?.slice(0, 7), time: new Date(head.source.date ?? 0) },
+    undefined,
+  );
+  const items = options.assets.map((typed) => ({ typed, placeholders }));
+  const ready = await planReadyAssets(items, { out, allowSecret: options.allowSecret }, context);
+  const checksums = options.checksumsName.map((template) => fillTemplate('checksums-name', template, placeholders));
+  const release = {
+    head: { ...head, meta: { ...head.meta, ...options.meta }, ...(checksums.length > 0 && { checksums }) },
+    manifestName: options.manifestName ?? first.manifestName,
+  };
+  const downloadUrl = await downloadUrlFor(packs, options, context);
+  const optional = packs.map(optionalFilesIn);
   const plan = {
-    head: {
-      ...head,
-      meta: { ...head.meta, ...options.meta },
-      checksums: options.checksumsName.length > 0 ? options.checksumsName : head.checksums,
-    },
-    sources: [...packed, ...ready],
+    ...release,
+    sources: await withInstallers([...packed, ...ready], { ...release, downloadUrl }),
     out,
     overwrite: options.overwrite,
-    manifestName: options.manifestName ?? first.manifestName,
-    downloadUrl: await resolveDownloadUrl(
-      { installer, downloadUrl: options.downloadUrl ?? (installer ? earlier?.downloadUrl : undefined) },
-      context,
-    ),
-    signer,
+    sidecars: options.sidecars ?? optional.every(({ sidecars }) => sidecars),
+    signAssets: options.signAssets ?? optional.some(({ signAssets }) => signAssets),
+    ...signers,
   };
   await checkPackPlan(plan, context);
   return plan;
+}
+
+function downloadUrlFor(
+  packs: readonly PackedRelease[],
+  options: MergeOptions,
+  context: Context,
+): Promise<string | undefined> {
+  const earlier = packs.flatMap(({ manifest }) => manifest.assets).find(({ kind }) => kind === 'installer');
+  const installer = options.installer ?? earlier !== undefined;
+  const downloadUrl = options.downloadUrl ?? (installer ? earlier?.downloadUrl : undefined);
+  return resolveDownloadUrl({ installer, downloadUrl }, context);
 }
 
 /** The folder, or all those in it where it holds packs, as after downloading several workflow artifacts. */

@@ -2,6 +2,7 @@ import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME, DEFAULT_OUT } from '../.
 import { allowSecret, ruleOptions } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
 import { publishOptions } from '../publish/options.js';
+import { packageOptions } from './package-options.js';
 import { signingOptions } from './signing-options.js';
 
 export const identityOptions = {
@@ -10,15 +11,27 @@ export const identityOptions = {
     help: 'The name of what is released. "@scope/pkg" becomes "scope-pkg".',
     otherwise: "the repository's name, else the folder's",
   },
-  version: { kind: 'text', help: 'The version: semver or calver.', otherwise: 'from the tag' },
+  version: { kind: 'text', help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.', otherwise: 'from the tag' },
+  versionFile: {
+    kind: 'text',
+    value: 'file',
+    help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.',
+  },
   tag: {
     kind: 'text',
     help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.',
-    otherwise: 'v{version}, else the tag being built',
+    otherwise: 'the tag being built, else v{version}',
   },
   target: {
     kind: 'text',
     help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.',
+  },
+  targets: {
+    kind: 'list',
+    commas: true,
+    value: 'target',
+    help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.',
+    otherwise: 'those that a path with placeholders finds on disk',
   },
   commit: { ...publishOptions.commit, otherwise: "the workspace's HEAD, else GITHUB_SHA" },
   buildId: { kind: 'text', help: 'The value of {build} in templates.', otherwise: 'the short commit' },
@@ -41,12 +54,12 @@ const namingOptions = {
     commas: true,
     value: 'format',
     default: ['tar.gz', 'zip'],
-    help: 'The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.',
+    help: 'What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and tar.gz for the rest. With none, only assets are released.',
   },
   nameTemplate: {
     kind: 'text',
     value: 'template',
-    help: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.",
+    help: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.",
     otherwise: '{name}-{version}, plus -{target} if there is one',
   },
 } as const satisfies OptionTable;
@@ -61,7 +74,11 @@ const out = {
 /** What `pack` and `merge` share: all that happens once the archives exist. */
 export const releaseFileOptions = {
   out,
-  assets: { kind: 'list', value: 'glob', help: 'Existing files to release as they are, each with its checksum.' },
+  assets: {
+    kind: 'list',
+    value: 'glob',
+    help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.',
+  },
   allowSecret,
   meta: { kind: 'pairs', help: 'Facts to record in the manifest and the catalog.' },
   manifestName: { kind: 'text', value: 'name', default: DEFAULT_MANIFEST_NAME, help: "The manifest's name." },
@@ -69,22 +86,27 @@ export const releaseFileOptions = {
     kind: 'list',
     value: 'name',
     default: [DEFAULT_CHECKSUMS_NAME],
-    help: 'The name of the checksum file. Each further name gets a copy.',
+    help: 'The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.',
   },
-  installer: { kind: 'flag', help: 'Add an install.sh that downloads, checks and unpacks the right archive.' },
+  sidecars: { kind: 'flag', default: true, help: 'Write a .sha256 file for each asset and for the manifest.' },
+  installer: {
+    kind: 'flag',
+    help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.',
+  },
   downloadUrl: {
     kind: 'text',
     value: 'url',
-    help: 'Where install.sh downloads from. It appends /<tag>/<asset>.',
-    otherwise: 'the GitHub release',
+    help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.',
+    otherwise: 'the destination, else the GitHub release',
   },
   ...signingOptions,
+  signAssets: { kind: 'flag', help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.' },
   overwrite: { kind: 'flag', help: 'Replace files in out that Waybill did not write.' },
   dryRun,
 } as const satisfies OptionTable;
 
 export const packOptions = {
-  path: { kind: 'text', help: 'The folder or file to pack. Only "formats: none" needs no path.' },
+  path: { kind: 'text', help: 'The folder or file to pack. Without it, only assets are released.' },
   ...identityOptions,
   ...namingOptions,
   level: {
@@ -107,6 +129,12 @@ export const packOptions = {
     kind: 'flag',
     help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.',
   },
+  sbom: { kind: 'flag', help: 'Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.' },
+  snapshot: {
+    kind: 'flag',
+    help: 'Try it out: pack as version 0.0.0-g<commit>, with no tag needed, and sign and publish nothing.',
+  },
+  ...packageOptions,
   ...releaseFileOptions,
 } as const satisfies OptionTable;
 
@@ -114,7 +142,7 @@ export const packOutputs = {
   version: "The release's version.",
   tag: "The release's tag.",
   out: 'The folder that holds the files of the release.',
-  archives: 'The paths of the archives, one a line.',
+  archives: 'The paths of the archives, one per line.',
   manifest: 'The path of the manifest.',
   checksums: 'The path of the checksum file.',
   'content-hash': 'The hash of the packed tree, whatever archive holds it.',

@@ -2,13 +2,16 @@ import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, statSync, writeFil
 import { dirname, join } from 'node:path';
 import { isSafeAssetName } from '../../formats/release/asset-names.js';
 import { findManifests } from '../../formats/release/find-manifests.js';
-import { type NamedFile, namesOf } from '../../formats/release/release-files.js';
+import type { Manifest } from '../../formats/release/manifest.js';
+import { type NamedFile, namesOf, optionalFilesOf } from '../../formats/release/release-files.js';
+import { ANY_TARGET } from '../../formats/release/target.js';
+import { bundlesIn } from '../../formats/sigstore/file-names.js';
 import type { Context } from '../../support/context.js';
 import { WaybillError } from '../../support/errors.js';
 import { digestFile, move, readBytes, readBytesIfPresent } from '../../support/files.js';
 import { withLock } from '../../support/lock.js';
 import { displayPath, isInside } from '../../support/paths.js';
-import { quote } from '../../support/wording.js';
+import { quote, someOf } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 const STAGING = '.waybill-staging';
@@ -65,7 +68,7 @@ export async function fillOutFolder<T>(
   }
 }
 
-// The manifest goes first and comes last, so a folder that has one is whole.
+// The old manifest is deleted first and the new one written last, so a folder that has one is whole.
 async function moveIn(staging: string, { folder, files }: OutPlan, own: readonly string[]): Promise<void> {
   const names = [
     ...files.filter(({ role }) => role !== 'manifest'),
@@ -87,22 +90,46 @@ async function ownNames(folder: string, needed: ReadonlySet<string>): Promise<Se
 }
 
 async function namesOfPack(folder: string, manifestName: string, needed: ReadonlySet<string>): Promise<string[]> {
+  const manifest = await readableManifest(folder, manifestName);
+  // A manifest that cannot be read vouches for nothing, so every file counts as the user's.
+  if (manifest === undefined) return [];
+  const optional = optionalFilesOf(manifest, manifestName, (name) => existsSync(join(folder, name)));
+  const files = [...namesOf(manifest, manifestName, optional), ...bundlesIn(folder, manifest, manifestName)];
+  const names = new Set(files.map(({ name }) => name));
+  // An old asset that someone has written to since is theirs to delete.
+  for (const { name, sha256 } of manifest.assets.filter(({ name }) => !needed.has(name))) {
+    const path = join(folder, name);
+    const isFile = lstatSync(path, { throwIfNoEntry: false })?.isFile();
+    if (isFile && (await digestFile(path)).sha256 !== sha256) names.delete(name);
+  }
+  return [...names];
+}
+
+async function readableManifest(folder: string, name: string): Promise<Manifest | undefined> {
   const { parseManifest } = await import('../../formats/release/read-manifest.js');
   try {
-    const manifest = parseManifest(await readBytes(join(folder, manifestName), 'manifest'), manifestName);
-    const signed = existsSync(join(folder, `${manifestName}.asc`));
-    const names = new Set(namesOf(manifest, manifestName, signed).map(({ name }) => name));
-    // An old asset that someone has written to since is theirs to delete.
-    for (const { name, sha256 } of manifest.assets.filter(({ name }) => !needed.has(name))) {
-      const path = join(folder, name);
-      const isFile = lstatSync(path, { throwIfNoEntry: false })?.isFile();
-      if (isFile && (await digestFile(path)).sha256 !== sha256) names.delete(name);
-    }
-    return [...names];
+    return parseManifest(await readBytes(join(folder, name), 'manifest'), name);
   } catch (error) {
-    // A manifest that cannot be read vouches for nothing, so every file counts as the user's.
-    if (error instanceof WaybillError) return [];
+    if (error instanceof WaybillError) return undefined;
     throw error;
+  }
+}
+
+/** A loop of `pack`, one for each target, would keep only the last. */
+export async function warnOfReplacedTargets(
+  folder: string,
+  release: { readonly name: string; readonly version: string },
+  builds: readonly { readonly target: string | undefined }[],
+  { cwd, reporter }: Context,
+): Promise<void> {
+  for (const name of findManifests(folder)) {
+    const earlier = await readableManifest(folder, name);
+    if (earlier?.name !== release.name || earlier.version !== release.version) continue;
+    const isLost = (one: string): boolean => one !== ANY_TARGET && !builds.some(({ target }) => target === one);
+    const lost = Object.keys(earlier.targets).filter(isLost);
+    if (lost.length === 0 || builds.length === 0) continue;
+    const remedy = 'To keep all, pack them in one run with targets, or give each its own out and merge them.';
+    reporter.warn(`This pack replaces the one for ${someOf(lost)} in ${quote(displayPath(cwd, folder))}. ${remedy}`);
   }
 }
 

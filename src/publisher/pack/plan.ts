@@ -1,20 +1,27 @@
-import { readdirSync, statSync } from 'node:fs';
-import { loadSigner } from '../../formats/pgp/signer.js';
+import { statSync } from 'node:fs';
+import { formatOfName } from '../../formats/archive/formats.js';
+import type { PlannedAssets } from '../../formats/release/release-files.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
-import { type Selection, select } from '../../formats/tree/select.js';
 import type { Context } from '../../support/context.js';
 import type { Options } from '../../support/options/spec.js';
-import { displayPath, isInside, MARKER_FILE, realPath, resolvePath } from '../../support/paths.js';
+import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { isoSeconds, stampOf } from '../../support/stamp.js';
 import { quote } from '../../support/wording.js';
 import { planArchives } from './archives.js';
-import { resolveDownloadUrl } from './download-url.js';
+import { type Build, describeTree, nameBuilds, type SelectedTree, selectTrees } from './builds.js';
+import { noteIgnoredFiles, warnOfOtherCommit } from './checkout-warnings.js';
 import { fail } from './errors.js';
 import { type Identity, resolveIdentity } from './identity.js';
-import { parseFormats } from './naming.js';
-import type { packOptions } from './options.js';
-import { findReadyAssets } from './ready-assets.js';
+import { resolveDownloadUrl, withInstallers } from './installers.js';
+import type { AssetItem } from './match-assets.js';
+import { type Formats, fillTemplate, parseFormats, placeholdersOf } from './naming.js';
+import { packOptions } from './options.js';
+import { warnOfReplacedTargets } from './out-folder.js';
+import { planReadyAssets } from './ready-assets.js';
+import { planSbom } from './sbom.js';
+import { prepareSigners, type Signers } from './signers.js';
+import { fillPath, hasPlaceholders, resolveTargets, type TargetPath } from './targets.js';
 import { checkPackPlan, type PackPlan } from './write-files.js';
 
 export type PackOptions = Options<typeof packOptions>;
@@ -32,64 +39,124 @@ export interface ReleaseNeeds {
 export async function planPack(options: PackOptions, context: Context, needs: ReleaseNeeds = {}): Promise<PackPlan> {
   const out = resolvePath(context.cwd, options.out);
   const problems = new Problems();
-  const identity = problems.check(() => resolveIdentity(options, context));
-  const formats = problems.check(() => parseFormats(options.formats));
-  const signer = await problems.attempt(() => loadSigner(options, context));
+  const identity = await problems.attempt(() => resolveIdentity(options, context));
+  const formats = problems.check(() => resolveFormats(options, needs, context));
+  const packsTrees = formats === undefined || formats.archives.length + formats.packages.length > 0;
+  const targets = problems.check(() => resolveTargets(packsTrees ? options : { ...options, path: undefined }, context));
+  const signers = options.snapshot ? {} : await problems.attempt(() => prepareSigners(options, context));
   const downloadUrl = await problems.attempt(() => resolveDownloadUrl({ ...options, to: needs.to }, context));
-  const ready = await problems.attempt(() => findReadyAssets(options, out, context));
-  const selection =
-    formats?.length === 0 ? undefined : await problems.attempt(() => selectTree(options, out, needs, context));
-  if (formats?.length === 0 && options.assets.length === 0 && !needs.addsAssets) {
-    problems.add(fail('NOTHING_TO_PACK', 'formats is none, and there are no assets.', 'Give assets, or a format.'));
-  }
-  const known = problems.settle({ identity, formats, ready });
+  const items = assetItems(options.assets, targets ?? [], identity, context);
+  const ready = await problems.attempt(() => planReadyAssets(items, { ...options, out }, context));
+  const rules = { ...options, skip: [out, ...(needs.skip ?? [])] };
+  const trees = packsTrees ? await problems.attempt(() => selectTrees(targets ?? [], rules, context)) : [];
+  const known = problems.settle({ identity, formats, targets, signers, ready, trees });
 
-  const head = manifestHead(known.identity, options, context);
-  const archives = selection && (await planArchives({ ...options, ...known, selection, meta: head.meta }, context));
-  const sources = [...(archives ? [archives] : []), ...known.ready];
-  const plan = {
-    head,
-    sources,
-    out,
-    overwrite: options.overwrite,
-    manifestName: options.manifestName,
-    downloadUrl,
-    signer,
-  };
+  const builds = await nameBuilds(known.trees, options, known.identity, context);
+  await reportOnTrees(known.trees, builds, context);
+  if (!options.snapshot) warnOfOtherCommit(known.identity, context);
+  const head = manifestHead(known.identity, known.targets, options, context);
+  const made = await planMadeAssets(builds, { ...known, head }, options, context);
+  if (made.length + known.ready.length === 0 && !needs.addsAssets) {
+    throw fail('NOTHING_TO_PACK', 'None of the formats suits these targets.', 'Add an archive format, such as tar.gz.');
+  }
+  const { overwrite, manifestName, sidecars, signAssets } = options;
+  const sources = await withInstallers([...made, ...known.ready], { head, manifestName, downloadUrl });
+  const plan = { head, sources, out, overwrite, manifestName, sidecars, signAssets, ...known.signers };
   await checkPackPlan(plan, context);
+  await warnOfReplacedTargets(out, head, builds, context);
   return plan;
 }
 
-function selectTree(
-  options: PackOptions,
-  out: string,
-  { skip = [] }: ReleaseNeeds,
+/** `assets` without a `path` means that nothing is archived. */
+function resolveFormats({ formats, path, assets }: PackOptions, needs: ReleaseNeeds, context: Context): Formats {
+  const isDefault = formats.join() === packOptions.formats.default.join() || formats.join() === 'auto';
+  const parsed = parseFormats(path === undefined && assets.length > 0 && isDefault ? ['none'] : formats);
+  const isFile = path !== undefined && statSync(resolvePath(context.cwd, path), { throwIfNoEntry: false })?.isFile();
+  const quoteGlob = "If the shell expanded a glob, put it in quotes: --assets 'out/*'.";
+  if (parsed.archives.length + parsed.packages.length > 0) {
+    if (isFile && (formatOfName(path) !== undefined || /\.(gz|xz|bz2|zst|7z|deb|rpm)$/i.test(path))) {
+      const remedy = `To release it as it is, name it in assets. ${quoteGlob}`;
+      context.reporter.warn(`${quote(path)} is an archive already, and is packed into another. ${remedy}`);
+    }
+    return parsed;
+  }
+  if (assets.length === 0 && !needs.addsAssets) {
+    throw fail('NOTHING_TO_PACK', 'formats is none, and there are no assets.', 'Give assets, or a format.');
+  }
+  if (path === undefined) return parsed;
+  const message = `formats is none, so the path ${quote(path)} is not released.`;
+  if (isFile) throw fail('PATH_NOT_PACKED', message, `Name the file in assets. ${quoteGlob}`);
+  context.reporter.warn(`${message} Leave out the path, or give a format.`);
+  return parsed;
+}
+
+/** An item with a target's placeholders stands once for each target, or for all that it finds where none is named. */
+function assetItems(
+  assets: readonly string[],
+  targets: readonly TargetPath[],
+  identity: Identity | undefined,
+  { cwd }: Context,
+): AssetItem[] {
+  return assets.flatMap((item) => {
+    const [, pattern = item, newName = ''] = /^(.*)(=[^=/\\*]+)$/s.exec(item) ?? [];
+    if (!hasPlaceholders(pattern)) {
+      return [{ typed: item, placeholders: identity && placeholdersOf(identity, onlyTarget(targets)) }];
+    }
+    return targets.map(({ target, values }) => ({
+      typed: fillPath(pattern, target === undefined ? {} : values, cwd, '*') + newName,
+      placeholders: identity && placeholdersOf(identity, target),
+    }));
+  });
+}
+
+function onlyTarget(targets: readonly TargetPath[]): string | undefined {
+  return targets.length === 1 ? targets[0]?.target : undefined;
+}
+
+async function reportOnTrees(
+  trees: readonly SelectedTree[],
+  builds: readonly Build[],
   context: Context,
-): Promise<Selection> {
-  const { path } = options;
-  if (path === undefined) {
-    throw fail('NOTHING_TO_PACK', 'There is no path to pack.', 'Name the folder that your build wrote, such as dist.');
+): Promise<void> {
+  const { reporter } = context;
+  for (const tree of trees) reporter.info(describeTree(tree, trees.length > 1));
+  const [first, second] = trees;
+  if (first !== undefined && second === undefined) noteIgnoredFiles(first, context);
+  if (second !== undefined && JSON.stringify(first?.entries) === JSON.stringify(second.entries)) {
+    reporter.warn('Every target gets the same files. Put {target}, or {os} and {arch}, into path.');
   }
-  const root = realPath(resolvePath(context.cwd, path));
-  if ([out, ...skip].some((folder) => realPath(folder) === root)) {
-    const message = `${quote(path)} is the folder to pack, and also one that Waybill writes to.`;
-    throw fail('OUT_UNUSABLE', message, 'Choose another out, destination or platform.');
-  }
-  for (const folder of skip.filter((one) => isInside(root, realPath(one)) && holdsOtherFiles(one))) {
-    const shown = quote(displayPath(context.cwd, folder));
-    context.reporter.warn(`${shown} holds files of yours, but Waybill writes there, so it is never packed.`);
-  }
-  return select({ ...options, path, skip: [out, ...skip] }, context);
+  if (builds.every(({ target }) => target === undefined)) return;
+  const { warnOfWrongTarget } = await import('./target-warnings.js');
+  for (const build of builds) warnOfWrongTarget(build, reporter);
 }
 
-function holdsOtherFiles(folder: string): boolean {
-  const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
-  return names.length > 0 && !names.includes(MARKER_FILE);
+/** All that is made from the trees: archives, packages and their lists of contents. */
+async function planMadeAssets(
+  builds: readonly Build[],
+  { formats, identity, head, signers }: { formats: Formats; identity: Identity; head: ManifestHead; signers: Signers },
+  options: PackOptions,
+  context: Context,
+): Promise<PlannedAssets[]> {
+  const { level, embedCatalog, sbom } = options;
+  if (sbom && builds.length === 0) context.reporter.warn('sbom has no effect, since no tree is packed.');
+  const settings = { formats, time: identity.time, level, embedCatalog, meta: head.meta };
+  const packages = { formats: formats.packages, builds, head, signer: signers.signer, options };
+  return [
+    ...(formats.archives.length > 0 ? [planArchives(builds, settings, context)] : []),
+    ...(formats.packages.length > 0 ? (await import('./packages.js')).planPackages(packages, context) : []),
+    ...(sbom ? builds.map((build) => planSbom(build, head, context)) : []),
+  ];
 }
 
-function manifestHead(identity: Identity, options: PackOptions, context: Context): ManifestHead {
+function manifestHead(
+  identity: Identity,
+  targets: readonly TargetPath[],
+  { stamp, meta, checksumsName }: PackOptions,
+  context: Context,
+): ManifestHead {
   const { name, version, tag, repository, commit, time } = identity;
   const source = { repository: repository?.path, commit: commit?.hash, date: isoSeconds(time) };
-  const meta = { ...(options.stamp && stampOf(commit, context)), ...options.meta };
-  return { name, version, tag, source, meta, checksums: options.checksumsName };
+  const placeholders = placeholdersOf(identity, onlyTarget(targets));
+  const checksums = checksumsName.map((template) => fillTemplate('checksums-name', template, placeholders));
+  return { name, version, tag, source, meta: { ...(stamp && stampOf(commit, context)), ...meta }, checksums };
 }

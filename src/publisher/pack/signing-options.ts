@@ -1,4 +1,5 @@
 import type { OptionTable } from '../../support/options/spec.js';
+import { keylessOptions } from './keyless/options.js';
 
 export const signingOptions = {
   signingKey: {
@@ -18,8 +19,9 @@ export const signingOptions = {
     verbatim: true,
     help: "The private key's passphrase.",
   },
+  ...keylessOptions,
   requireSignature: {
     kind: 'flag',
-    help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.',
+    help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.',
   },
 } as const satisfies OptionTable;

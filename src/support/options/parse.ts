@@ -20,7 +20,8 @@ export function parseOptions<S extends CommandSpec>(
   for (const [key, spec] of Object.entries(command.options)) {
     if ((spec.neverBlank || spec.kind === 'flag') && isBlank(given[key])) problems.add(blankOption(key));
     const value = [given[key], ...(spec.env ?? []).map((name) => env[name]), spec.default].find(isSet);
-    if (value !== undefined) options[key] = problems.check(() => parseValue(kebabCase(key), spec, value));
+    if (value !== undefined)
+      options[key] = problems.check(() => expandHome(parseValue(kebabCase(key), spec, value), spec, env));
     else if (spec.required) problems.add(missingOption(command, key, spec));
     else options[key] = unsetValue(spec);
   }
@@ -62,6 +63,15 @@ function isBlank(value: unknown): boolean {
 function isSet(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(isSet);
   return typeof value === 'string' ? value.trim() !== '' : value !== undefined && value !== null;
+}
+
+/** No shell expands an Action's input or a quoted flag, so a leading `~/` is expanded here. */
+function expandHome(value: unknown, spec: OptionSpec, env: Environment): unknown {
+  if (Array.isArray(value)) return value.map((item) => expandHome(item, spec, env));
+  const isText = spec.verbatim || spec.kind === 'secret' || ['pattern', 'text', 'command'].includes(spec.value ?? '');
+  if (typeof value !== 'string' || isText) return value;
+  const home = (): string => env.HOME || env.USERPROFILE || process.getBuiltinModule('node:os').homedir();
+  return value.replace(/(?<=^!?)~(?=[\\/]|$)/, home);
 }
 
 function unsetValue(spec: OptionSpec): unknown {

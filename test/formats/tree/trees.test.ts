@@ -171,9 +171,9 @@ test('all that cannot be read is named, unless it is excluded', needs('posix'), 
 
 test('a file that vanishes during the walk is an error', async () => {
   const root = scratch(files('a', 'b'));
-  const { obstacles } = await walk({ root, scope: new Scope([], []), rulesIn: () => rmSync(join(root, 'b')) });
+  const { pathProblems } = await walk({ root, scope: new Scope([], []), rulesIn: () => rmSync(join(root, 'b')) });
   assert.deepEqual(
-    obstacles.map(pathProblemError).map(({ code, exitCode }) => [code, exitCode]),
+    pathProblems.map(pathProblemError).map(({ code, exitCode }) => [code, exitCode]),
     [['TREE_CHANGED', 3]],
   );
 });

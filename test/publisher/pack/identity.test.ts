@@ -18,10 +18,23 @@ for (const [options, ref, version, tag] of [
   [{}, 'refs/tags/pkg/v1.2.3', '1.2.3', 'pkg/v1.2.3'],
   [{}, 'refs/tags/my-vault-v1.2.3-rc.1+5', '1.2.3-rc.1+5', 'my-vault-v1.2.3-rc.1+5'],
   [{ version: '1.2.3' }, 'refs/tags/pkg@1.2.3', '1.2.3', 'pkg@1.2.3'],
-  [{ version: '2.0.0' }, 'refs/tags/v1.2.3', '2.0.0', 'v2.0.0'],
+  [{}, 'refs/tags/v0.9.0rc1', '0.9.0rc1', 'v0.9.0rc1'],
+  [{}, 'refs/tags/4.1.9.Final', '4.1.9.Final', '4.1.9.Final'],
+  [{}, 'refs/tags/gateway-7.0.0', '7.0.0', 'gateway-7.0.0'],
+  [{ version: '1.0rc1' }, undefined, '1.0rc1', 'v1.0rc1'],
+  [{ tag: 'v0.9.0rc1', version: '0.9.0-rc.1' }, undefined, '0.9.0-rc.1', 'v0.9.0rc1'],
+  [{ tag: 'python-3.12', version: '1.4.0' }, undefined, '1.4.0', 'python-3.12'],
+  [{ version: '1.8.0' }, 'refs/tags/tool-1.8.0', '1.8.0', 'tool-1.8.0'],
+  [{ version: '8.11.0' }, 'refs/tags/TOOL_8_11_0', '8.11.0', 'TOOL_8_11_0'],
+  [{ version: '0.9.0-rc.1' }, 'refs/tags/v0.9.0rc1', '0.9.0-rc.1', 'v0.9.0rc1'],
+  [{ version: '1.8.0' }, 'refs/tags/deploy-prod', '1.8.0', 'v1.8.0'],
+  [{ version: '1.8.0' }, 'refs/tags/deploy-2-1', '1.8.0', 'v1.8.0'],
+  [{ version: '1.8.0' }, 'refs/tags/v1.8', '1.8.0', 'v1.8.0'],
+  [{ version: '0.4.0', tag: 'v0.4.0' }, 'refs/tags/v0.4.0-beta1', '0.4.0', 'v0.4.0'],
+  [{ snapshot: true, version: '1.0.0' }, 'refs/tags/v1.0.0', '0.0.0-g0000000', 'v0.0.0-g0000000'],
 ]) {
   test(`${JSON.stringify(options)} on ${ref} is ${version} under ${tag}`, async () => {
-    const result = await plan(options, { GITHUB_REF: ref });
+    const result = await plan(options, { GITHUB_REF: ref, GITHUB_EVENT_NAME: 'push' });
     assert.deepEqual([result.version, result.tag], [version, tag]);
   });
 }
@@ -33,6 +46,7 @@ for (const [code, options, env] of [
   ['VERSION_INVALID', { version: '1.2.x' }],
   ['VERSION_INVALID', { version: '1.2.3 $(id)' }],
   ['VERSION_INVALID', { version: '1.2.4', tag: 'v1.2.3' }],
+  ['VERSION_INVALID', { version: '1.2.3.RC1', tag: 'v1.2.3' }],
   ['TAG_INVALID', { version: '1.2.3', tag: '../up' }],
   ['TAG_INVALID', { version: '1.2.3', tag: 'a b' }],
   ['NAME_INVALID', { version: '1.2.3', name: '道具2' }],

@@ -1,7 +1,7 @@
 import { fail as failOnKey } from '../../../formats/pgp/errors.js';
 import { releaseCommand } from '../../../publisher/options.js';
-import { resolveDownloadUrl } from '../../../publisher/pack/download-url.js';
 import { resolveIdentity } from '../../../publisher/pack/identity.js';
+import { resolveDownloadUrl } from '../../../publisher/pack/installers.js';
 import { parseDestinations } from '../../../publisher/publish/addresses.js';
 import type { Context } from '../../../support/context.js';
 import { readText } from '../../../support/files.js';
@@ -53,7 +53,7 @@ export async function planRun(call: Call, runner: Context): Promise<Plan> {
   problems.check(() => requireArtifactService(context.env, 'Use the Action in jobs of your own.'));
   const named = snapshot === undefined ? {} : { version: snapshotVersion(given, context), tag: undefined };
   const found = {
-    identity: problems.check(() => resolveIdentity({ ...options, ...named }, context)),
+    identity: await problems.attempt(() => resolveIdentity({ ...options, ...named }, context)),
     jobs: await problems.attempt(() => planPackJobs(call, given, context)),
     publishRunsOn: problems.check(() => readRunner(workflow.publishRunsOn, 'The input publish-runs-on')),
   };

@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { releaseCommand } from '../../../publisher/options.js';
-import { resolveDownloadUrl } from '../../../publisher/pack/download-url.js';
+import { resolveDownloadUrl } from '../../../publisher/pack/installers.js';
 import { mergeCommand } from '../../../publisher/pack/merge-options.js';
 import { publishCommand } from '../../../publisher/publish/options.js';
 import type { Context } from '../../../support/context.js';
