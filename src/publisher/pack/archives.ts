@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fail } from '../../formats/archive/errors.js';
 import { ARCHIVE_FORMATS } from '../../formats/archive/formats.js';
-import { type WrittenArchives, writeArchives } from '../../formats/archive/write.js';
+import { type WrittenArchives, writeArchiveSets } from '../../formats/archive/write.js';
 import { buildCatalog, formatCatalog } from '../../formats/catalog/catalog.js';
 import { contentHash, isContent } from '../../formats/catalog/content-hash.js';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
@@ -45,8 +45,7 @@ export function planArchives(builds: readonly Build[], settings: ArchiveSettings
       time,
       level,
     }));
-    const written: WrittenArchives[] = [];
-    for (const request of requests) written.push(await writeArchives(request, context));
+    const written = await writeArchiveSets(requests, context);
     return builds.flatMap((build, index) => describeArchives(build, formats, written[index] as WrittenArchives));
   };
   const targets = builds.flatMap((build) => archiveNames(build, formats).map(() => build.target ?? ANY_TARGET));

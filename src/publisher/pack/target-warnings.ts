@@ -31,7 +31,7 @@ export function warnOfWrongTarget({ target, entries }: Build, reporter: Reporter
   // A tree may hold programs for other platforms beside its own, as cross-compilers do.
   const [first] = programs;
   if (first === undefined || programs.some(({ header }) => fitsPlatform(header, platform))) return;
-  const builtFor = describeProgram(first.header);
+  const builtFor = describeProgram(first.header, platform);
   reporter.warn(`${quote(first.path)} is built for ${builtFor}, but is packed for the target ${quote(target)}.`);
 }
 
