@@ -11,7 +11,7 @@ inputs:
       metrics delete, metrics collection create, metrics collection delete."
     default: release
   path:
-    description: The command's arguments, one a line. For release and pack, the folder to pack.
+    description: The command's arguments, one per line. For release and pack, the folder to pack.
   name:
     description: "(release, pack, ls) The name of what is released. \"@scope/pkg\" becomes \"scope-pkg\". Default: the
       repository's name, else the folder's. (app plan, app release) The name or id of the spec, for a file that has only
@@ -20,15 +20,21 @@ inputs:
       replaced. Default: the repository's name, else that of the folder around the model; for a collection, its id.
       (metrics collection create) The collection's name."
   version:
-    description: "(release, pack, ls) The version: semver or calver. Default: from the tag."
+    description: "(release, pack, ls) The version, such as 1.2.3, 2026.01.05 or 1.0rc1. Default: from the tag."
+  version-file:
+    description: (release, pack, ls) A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A
+      tag must agree with it.
   tag:
     description: "(release, pack, ls) The tag of the release. One that holds no version, such as nightly, needs version
-      beside it. Default: v{version}, else the tag being built. (verify, install) The tag that the release must have. In
+      beside it. Default: the tag being built, else v{version}. (verify, install) The tag that the release must have. In
       a folder of releases, it also picks one. Default: the one in the source, else the latest."
   target:
     description: "(release, pack, ls) The system and CPU that the files are for, such as linux-amd64 or
       x86_64-unknown-linux-gnu; auto is this machine. (install) The system and CPU to install for, such as linux-amd64.
       Default: this machine."
+  targets:
+    description: "(release, pack, ls) Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets
+      stand for each. Default: those that a path with placeholders finds on disk. One per line."
   commit:
     description: "(release, pack, ls) The commit being built. A new tag is made there, and an existing tag must point at it.
       Default: the workspace's HEAD, else GITHUB_SHA. (publish) The commit being built. A new tag is made there, and an
@@ -36,11 +42,11 @@ inputs:
   build-id:
     description: "(release, pack, ls) The value of {build} in templates. Default: the short commit."
   formats:
-    description: "(release, pack, ls) The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are
-      released. Default: tar.gz,zip. One a line."
+    description: "(release, pack, ls) What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip
+      for Windows and tar.gz for the rest. With none, only assets are released. Default: tar.gz,zip. One per line."
   name-template:
-    description: "(release, pack, ls) The archives' name, less the extension. It may hold {name}, {version}, {target}, {os},
-      {arch}, {build}, {date} and {hash}. Default: {name}-{version}, plus -{target} if there is one."
+    description: "(release, pack, ls) The archives' name, without the extension. It may hold {name}, {version}, {target},
+      {os}, {arch}, {build}, {date} and {hash}. Default: {name}-{version}, plus -{target} if there is one."
   level:
     description: "(release, pack) Compression, from 0 (none) to 9 (smallest). Default: about the size of gzip -6."
   top-dir:
@@ -48,49 +54,78 @@ inputs:
       {stem} for what that gives.
   ignore-file:
     description: (release, pack, ls, catalog) Ignore files to use in place of .artifactignore, looked for in the folder,
-      then in the working directory. Later files override earlier ones. One a line. (check) Ignore files whose matches
-      do not count as extra. One a line.
+      then in the working directory. Later files override earlier ones. One per line. (check) Ignore files whose matches
+      do not count as extra. One per line.
   exclude:
-    description: (release, pack, ls, catalog) Patterns to leave out, applied after all ignore files. One a line. (check)
-      Patterns that do not count as extra. One a line.
+    description: (release, pack, ls, catalog) Patterns to leave out, applied after all ignore files. One per line. (check)
+      Patterns that do not count as extra. One per line.
   include:
-    description: (release, pack, ls, catalog) Keep only what matches one of these patterns. One a line. (check) Only what
-      matches one of these patterns counts as extra. One a line.
+    description: (release, pack, ls, catalog) Keep only what matches one of these patterns. One per line. (check) Only what
+      matches one of these patterns counts as extra. One per line.
   follow-symlinks:
     description: (release, pack, ls, catalog, check) Take what links point to, instead of the links.
   add:
-    description: (release, pack, ls) Files or folders from elsewhere to pack too, such as LICENSE or docs/man=man. One a line.
+    description: (release, pack, ls) Files or folders from elsewhere to pack too, such as LICENSE or docs/man=man. One per line.
   executable:
-    description: (release, pack, ls) Patterns of files that get mode 755, whatever their mode is. One a line.
+    description: (release, pack, ls) Patterns of files that get mode 755, whatever their mode is. One per line.
   allow-secret:
     description: (release, pack, ls, merge, app plan, app release, metrics check, metrics publish, metrics collection
-      create) Patterns of files to pack though they look like credentials. One a line.
+      create) Patterns of files to pack though they look like credentials. One per line.
   embed-catalog:
     description: (release, pack) Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.
   stamp:
     description: (release, pack) Record the branch, author, host, OS and real time. Two packs are then no longer the same
       bytes. (catalog) Record the branch, author, host, OS and real time.
+  sbom:
+    description: (release, pack) Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.
+  snapshot:
+    description: "(release, pack) Try it out: pack as version 0.0.0-g<commit>, with no tag needed, and sign and publish nothing."
+  description:
+    description: (release, pack, publish) What the product does, for packages, Homebrew and Scoop. The first line is the
+      summary. (metrics collection create) What the collection holds.
+  homepage:
+    description: (release, pack, publish) The product's web page, for packages, Homebrew and Scoop.
+  license:
+    description: (release, pack, publish) The product's licence, such as MIT, for packages, Homebrew and Scoop.
+  depends:
+    description: '(release, pack, publish) What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or
+      scoop: in front, it is for that one only. One per line.'
+  maintainer:
+    description: (release, pack) Who answers for the packages, as "Name <mail>".
+  system-file:
+    description: (release, pack) A file that a deb or an rpm puts at an absolute path, such as a unit or a man page. Under
+      /etc, an upgrade keeps changes to it. One per line.
+  npm-name:
+    description: "(release, pack) The npm package that users install. Each platform gets one more, such as
+      @scope/name-linux-x64. Default: name, if it has a scope."
   out:
     description: "(release, pack, ls, merge) The folder for the files of the release. It is never packed. Default: release-assets."
   assets:
-    description: (release, pack, merge) Existing files to release as they are, each with its checksum. One a line.
+    description: (release, pack, merge) Existing files to release as they are. !glob leaves earlier matches out, and
+      path=name renames one file. One per line.
   meta:
-    description: (release, pack, merge) Facts to record in the manifest and the catalog. One a line. (catalog) Facts to
-      record in the catalog. One a line.
+    description: (release, pack, merge) Facts to record in the manifest and the catalog. One per line. (catalog) Facts to
+      record in the catalog. One per line.
   manifest-name:
     description: "(release, pack, sign, publish) The manifest's name. Default: release-manifest.json. (merge) The manifest's
       name. Default: as in the packs. (verify, install) A manifest to look for before release-manifest.json."
   checksums-name:
-    description: "(release, pack) The name of the checksum file. Each further name gets a copy. Default: SHA256SUMS. One a
-      line. (merge) The name of the checksum file. Each further name gets a copy. Default: as in the packs. One a line.
-      (verify, install) A checksum file to look for before the usual ones. One a line."
+    description: "(release, pack) The name of the checksum file, with the placeholders of name-template. Each further name
+      gets a copy. Default: SHA256SUMS. One per line. (merge) The name of the checksum file, with the placeholders of
+      name-template. Each further name gets a copy. Default: as in the packs. One per line. (verify, install) A checksum
+      file to look for before the usual ones. One per line."
+  sidecars:
+    description: "(release, pack) Write a .sha256 file for each asset and for the manifest. Default: true. (merge) Write a
+      .sha256 file for each asset and for the manifest. Default: as in the packs."
   installer:
-    description: "(release, pack) Add an install.sh that downloads, checks and unpacks the right archive. (merge) Add an
-      install.sh that downloads, checks and unpacks the right archive. Default: if a pack has one."
+    description: "(release, pack) Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the
+      right archive. (merge) Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the
+      right archive. Default: if a pack has one."
   download-url:
-    description: "(release, pack) Where install.sh downloads from. It appends /<tag>/<asset>. Default: the GitHub release.
-      (merge) Where install.sh downloads from. It appends /<tag>/<asset>. Default: as in the packs, else the GitHub
-      release."
+    description: "(release, pack) Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.
+      Default: the destination, else the GitHub release. (merge) Where the installers, Homebrew and Scoop download from.
+      They append /<tag>/<asset>. Default: as in the packs, else the GitHub release. (publish) Where Homebrew and Scoop
+      download from. They append /<tag>/<asset>. Default: the installer's, else the GitHub or Gitea release."
   signing-key:
     description: '(release, pack, merge, sign) The private OpenPGP key to sign with, as "gpg --armor --export-secret-keys"
       prints it, or that in base64. Default: $WAYBILL_SIGNING_KEY.'
@@ -98,9 +133,24 @@ inputs:
     description: (release, pack, merge, sign) A file that holds the private key. It takes precedence over signing-key.
   passphrase:
     description: "(release, pack, merge, sign) The private key's passphrase. Default: $WAYBILL_PASSPHRASE."
+  sigstore:
+    description: "(release, pack, merge, sign) Sign the manifest and checksums with the run's own identity, without a key.
+      Needs the permission id-token: write."
+  attest:
+    description: "(release, pack, merge, sign) Write signed SLSA provenance for the assets, and store it on GitHub. Needs
+      id-token: write and attestations: write."
+  sigstore-config:
+    description: "(release, pack, merge, sign) The signing config of a Sigstore instance, or \"public\" to use the public
+      one even for a private repository. Default: the public instance for a public repository, else GitHub's."
+  sigstore-root:
+    description: (release, pack, merge, sign, publish) The trusted root of a private Sigstore instance, to check the
+      release's bundles by.
   require-signature:
-    description: (release, pack, merge) Fail if there is no signing key, so that a missing secret cannot lead to an unsigned
-      release. (publish) Fail unless the release is signed.
+    description: (release, pack, merge) Fail unless there is a signing key or sigstore is set, so that a missing secret
+      cannot lead to an unsigned release. (publish) Fail unless the release is signed.
+  sign-assets:
+    description: "(release, pack) Also write a detached OpenPGP signature, <asset>.asc, for every asset. (merge) Also write
+      a detached OpenPGP signature, <asset>.asc, for every asset. Default: as in the packs."
   overwrite:
     description: (release, publish) Replace the differing files of an existing release, and move a tag that is no version,
       such as nightly. (pack, merge) Replace files in out that Waybill did not write. (verify, install) Replace files in
@@ -109,17 +159,17 @@ inputs:
     description: (release, pack, merge, sign, publish, install, catalog, app release, app deploy, app set, app rollback,
       metrics publish, metrics collection create) Check everything and print the plan, but write nothing.
   to:
-    description: "(release, publish) Where to publish: github for this repository, github:owner/repo for another. Anything
-      else is a folder. Default: github in the Action, else the folder releases. One a line."
+    description: "(release, publish) Where to publish: github (this repository), github:owner/repo,
+      gitea:https://host/owner/repo, s3://bucket/prefix, or a folder. Default: github in the Action, else the folder
+      releases. One per line."
   token:
-    description: "(release, publish) The token for GitHub. Publishing needs the permission contents: write. Default:
-      $GITHUB_TOKEN, else $GH_TOKEN. (verify, install) The token for GitHub. Only private repositories and drafts need
-      one. Default: $GITHUB_TOKEN, else $GH_TOKEN."
+    description: "The token for GitHub, by default the job's own. Publishing needs the permission contents: write. Give
+      another token here: the variables GITHUB_TOKEN and GH_TOKEN do not replace the default."
     default: ${{ github.token }}
   title:
-    description: "(release, publish) The title of the GitHub release. Default: the tag."
+    description: "(release, publish) The title of the release on GitHub or Gitea. Default: the tag."
   notes:
-    description: (release, publish) The notes of the GitHub release.
+    description: (release, publish) The notes of the release on GitHub or Gitea.
   notes-file:
     description: (release, publish) A file that holds notes.
   changelog:
@@ -134,15 +184,24 @@ inputs:
   notes-checksums:
     description: "(release, publish) End the notes with the checksums and how to verify them. Default: true."
   draft:
-    description: (release, publish) Upload and confirm everything, but leave the release out of sight.
+    description: (release, publish) Upload and confirm everything, but do not make the release public.
   prerelease:
     description: "(release, publish) Mark the release as a prerelease. Default: what the version says."
   latest:
-    description: "(release, publish) Make this the latest release. Default: only if it is the highest full version."
+    description: "(release, publish) Make this the latest release. Default: only if it is the highest stable version."
   discussion-category:
     description: (release, publish) Start a GitHub discussion in this category.
   environment:
     description: (release, publish) Record a GitHub Deployment to this environment, with its status.
+  homebrew:
+    description: "(release, publish) Once the release is live, commit a formula to this tap: owner/repo on GitHub, or a
+      folder that starts with . or /."
+  scoop:
+    description: "(release, publish) Once the release is live, commit a manifest to this bucket: owner/repo on GitHub, or a
+      folder that starts with . or /."
+  tap-token:
+    description: "(release, publish) A token that may write the contents of the tap and the bucket. A workflow's own token
+      cannot write to another repository. Default: $WAYBILL_TAP_TOKEN."
   app:
     description: (release) The spec of an app or block, to release once the release is live.
   deployment:
@@ -151,7 +210,7 @@ inputs:
     description: (release, app plan, app release, app deploy, app set, metrics query) A YAML file of variables for the templates.
   param:
     description: (release, app plan, app release, app deploy, app set, metrics query) A variable for the templates, as text.
-      It beats the values file. One a line.
+      It beats the values file. One per line.
   platform:
     description: "(release, app release, app deploy, app set, app status, app rollback) Where apps are released and
       deployed: peak, or a folder on this machine. Default: platform. (app plan) A platform folder to look in for the
@@ -185,10 +244,10 @@ inputs:
   print:
     description: "(ls) In place of the list, show what the archives would be called, or their content hash. Values: name, hash."
   key:
-    description: (verify, install) Trust the public keys in this file or folder. Makes a signature required. One a line.
+    description: (verify, install) Trust the public keys in this file or folder. Makes a signature required. One per line.
   trusted-key:
     description: (verify, install) A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a
-      signature required. One a line.
+      signature required. One per line.
   keyserver:
     description: (verify, install) Fetch the keys of trusted-key from this HKP server.
   min-signatures:
@@ -199,7 +258,7 @@ inputs:
     description: "(verify, install) Judge keys and signatures as of this ISO date or time. Default: now."
   mirror:
     description: (verify, install) Another copy of the release. Fail if its manifest or checksum files differ from the
-      source's. One a line.
+      source's. One per line.
   require-all-mirrors:
     description: (verify, install) Fail if a mirror cannot be reached or lacks a checksum file.
   asset:
@@ -207,7 +266,7 @@ inputs:
   allow-http:
     description: (verify, install) Allow plain http to other machines than this one.
   only:
-    description: (verify) Check only the files that match this glob or target. One a line.
+    description: (verify) Check only the files that match this glob or target. One per line.
   ignore-missing:
     description: (verify) Pass over files that are absent. At least one must still be checked.
   signatures-only:
@@ -228,10 +287,10 @@ inputs:
       manifest. Default: waybill-catalog.json in the folder."
   fail-on:
     description: "(check) The differences that fail the check. The others are only reported. Values: changed, missing,
-      extra, none. Default: changed,missing,extra. One a line. (app status) The kinds of drift that fail. The others are
-      only reported. Values: changed, missing, extra, none. Default: changed,missing,extra. One a line."
+      extra, none. Default: changed,missing,extra. One per line. (app status) The kinds of drift that fail. The others
+      are only reported. Values: changed, missing, extra, none. Default: changed,missing,extra. One per line."
   block:
-    description: (app plan) The spec of a block that the app or the deployment names by id. One a line.
+    description: (app plan) The spec of a block that the app or the deployment names by id. One per line.
   artifact-path:
     description: (metrics publish, metrics collection create) The folder of Cube YAML, as Peak's own tool takes it.
   collection-id:
@@ -243,15 +302,15 @@ inputs:
   search-term:
     description: (metrics list) List only what Peak finds for this term.
   measures:
-    description: (metrics query) The measures to work out. One a line.
+    description: (metrics query) The measures to work out. One per line.
   dimensions:
-    description: (metrics query) The dimensions to group by. One a line.
+    description: (metrics query) The dimensions to group by. One per line.
   segments:
-    description: (metrics query) The segments to keep to. One a line.
+    description: (metrics query) The segments to keep to. One per line.
   filters:
-    description: (metrics query) Filters, each as {dimension, operator, values} in JSON or YAML. One a line.
+    description: (metrics query) Filters, each as {dimension, operator, values} in JSON or YAML. One per line.
   time-dimensions:
-    description: (metrics query) Time dimensions, each as {dimension, granularity, dateRange} in JSON or YAML. One a line.
+    description: (metrics query) Time dimensions, each as {dimension, granularity, dateRange} in JSON or YAML. One per line.
   order:
     description: "(metrics query) The order of the rows, as {member: asc or desc} in JSON or YAML."
   limit:
@@ -262,7 +321,7 @@ inputs:
     description: (metrics query) Ask for the SQL of the query.
   drill:
     description: (metrics query) Ask for the rows behind the cell that has these values. measures=<member> picks the cell's
-      measure. One a line.
+      measure. One per line.
   model:
     description: (metrics query) The folder of Cube YAML that holds the drill members.
   print-query:
@@ -270,16 +329,15 @@ inputs:
   scope:
     description: "(metrics collection create) A public collection can be published by every tenant. Values: private, public.
       Default: private."
-  description:
-    description: (metrics collection create) What the collection holds.
   upload-artifact:
-    description: "Also upload the files of the release as a workflow artifact. Default: true."
+    description: "Also upload the files of the release as a workflow artifact. Default: true, where the runner has an
+      artifact service."
   artifact-name:
     description: "The workflow artifact's name. Default: {name}-{version}, plus -{target}, with pack- in front for pack."
   retention-days:
     description: "How many days the workflow artifact is kept. Default: the repository's setting."
   from-artifacts:
-    description: "For merge: names or globs of this run's workflow artifacts to fetch and merge. Each must match. One a line."
+    description: "For merge: names or globs of this run's workflow artifacts to fetch and merge. Each must match. One per line."
 outputs:
   version:
     description: (release, pack, merge, publish, verify, install) The release's version. (app release) The version of the
@@ -289,7 +347,7 @@ outputs:
   out:
     description: (release, pack, merge) The folder that holds the files of the release.
   archives:
-    description: (release, pack, merge) The paths of the archives, one a line.
+    description: (release, pack, merge) The paths of the archives, one per line.
   manifest:
     description: (release, pack, merge) The path of the manifest.
   checksums:
@@ -303,9 +361,9 @@ outputs:
   published:
     description: (release, publish) true if the release is live at every destination, else false.
   url:
-    description: (release, publish) The release's page on GitHub, else the URL of its folder.
+    description: (release, publish) The release's page on GitHub or Gitea, else the URL of its folder.
   id:
-    description: (release, publish) GitHub's number for the release. (app release) The id of its spec.
+    description: (release, publish) The release's number on GitHub or Gitea. (app release) The id of its spec.
   upload-url:
     description: (release, publish) GitHub's URL for uploading more assets to the release.
   assets:

@@ -58,32 +58,32 @@ on:
           setting for the release."
         type: string
       path:
-        description: 'The folder or file to pack. Only "formats: none" needs no path.'
+        description: The folder or file to pack. Without it, only assets are released.
         type: string
       name:
         description: "The name of what is released. \"@scope/pkg\" becomes \"scope-pkg\". Default: the repository's name,
           else the folder's."
         type: string
       version:
-        description: "The version: semver or calver. Default: from the tag."
+        description: "The version, such as 1.2.3, 2026.01.05 or 1.0rc1. Default: from the tag."
         type: string
       tag:
         description: "The tag of the release. One that holds no version, such as nightly, needs version beside it.
-          Default: v{version}, else the tag being built."
+          Default: the tag being built, else v{version}."
         type: string
       target:
         description: The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is
           this machine.
         type: string
       formats:
-        description: "The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.
-          Default: tar.gz,zip. One per line."
+        description: "What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and
+          tar.gz for the rest. With none, only assets are released. Default: tar.gz,zip. One per line."
         type: string
       level:
         description: "Compression, from 0 (none) to 9 (smallest). Default: about the size of gzip -6."
         type: string
       name-template:
-        description: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch},
+        description: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch},
           {build}, {date} and {hash}. Default: {name}-{version}, plus -{target} if there is one."
         type: string
       build-id:
@@ -116,7 +116,8 @@ on:
         description: Patterns of files to pack though they look like credentials. One per line.
         type: string
       assets:
-        description: Existing files to release as they are, each with its checksum. One per line.
+        description: Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one
+          file. One per line.
         type: string
       embed-catalog:
         description: Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.
@@ -131,26 +132,29 @@ on:
         description: "The manifest's name. Default: release-manifest.json."
         type: string
       checksums-name:
-        description: "The name of the checksum file. Each further name gets a copy. Default: SHA256SUMS. One per line."
+        description: "The name of the checksum file, with the placeholders of name-template. Each further name gets a
+          copy. Default: SHA256SUMS. One per line."
         type: string
       installer:
-        description: Add an install.sh that downloads, checks and unpacks the right archive.
+        description: Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.
         type: boolean
       download-url:
-        description: "Where install.sh downloads from. It appends /<tag>/<asset>. Default: the GitHub release."
+        description: "Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>. Default: the
+          destination, else the GitHub release."
         type: string
       require-signature:
-        description: Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.
+        description: Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an
+          unsigned release.
         type: boolean
       to:
-        description: "Where to publish: github for this repository, github:owner/repo for another. Anything else is a
-          folder. Default: github in the Action, else the folder releases. One per line."
+        description: "Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo,
+          s3://bucket/prefix, or a folder. Default: github in the Action, else the folder releases. One per line."
         type: string
       title:
-        description: "The title of the GitHub release. Default: the tag."
+        description: "The title of the release on GitHub or Gitea. Default: the tag."
         type: string
       notes:
-        description: The notes of the GitHub release.
+        description: The notes of the release on GitHub or Gitea.
         type: string
       notes-file:
         description: A file that holds notes.
@@ -173,13 +177,13 @@ on:
         type: boolean
         default: true
       draft:
-        description: Upload and confirm everything, but leave the release out of sight.
+        description: Upload and confirm everything, but do not make the release public.
         type: boolean
       prerelease:
         description: "Mark the release as a prerelease. Default: what the version says."
         type: string
       latest:
-        description: "Make this the latest release. Default: only if it is the highest full version."
+        description: "Make this the latest release. Default: only if it is the highest stable version."
         type: string
       discussion-category:
         description: Start a GitHub discussion in this category.

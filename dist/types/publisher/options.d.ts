@@ -99,10 +99,46 @@ export declare const releaseCommand: {
             readonly value: 'file';
             readonly help: 'A deployment of that app, to deploy last.';
         };
+        readonly description: {
+            readonly kind: 'text';
+            readonly value: 'text';
+            readonly help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.';
+        };
+        readonly homepage: {
+            readonly kind: 'text';
+            readonly value: 'url';
+            readonly help: "The product's web page, for packages, Homebrew and Scoop.";
+        };
+        readonly license: {
+            readonly kind: 'text';
+            readonly value: 'spdx';
+            readonly help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.";
+        };
+        readonly depends: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'package';
+            readonly help: 'What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or scoop: in front, it is for that one only.';
+        };
+        readonly homebrew: {
+            readonly kind: 'text';
+            readonly value: 'tap';
+            readonly help: 'Once the release is live, commit a formula to this tap: owner/repo on GitHub, or a folder that starts with . or /.';
+        };
+        readonly scoop: {
+            readonly kind: 'text';
+            readonly value: 'bucket';
+            readonly help: 'Once the release is live, commit a manifest to this bucket: owner/repo on GitHub, or a folder that starts with . or /.';
+        };
+        readonly tapToken: {
+            readonly kind: 'secret';
+            readonly help: "A token that may write the contents of the tap and the bucket. A workflow's own token cannot write to another repository.";
+            readonly env: readonly ["WAYBILL_TAP_TOKEN"];
+        };
         readonly to: {
             readonly kind: 'list';
             readonly value: 'destination';
-            readonly help: 'Where to publish: github for this repository, github:owner/repo for another. Anything else is a folder.';
+            readonly help: 'Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo, s3://bucket/prefix, or a folder.';
             readonly otherwise: 'github in the Action, else the folder releases';
         };
         readonly token: {
@@ -113,13 +149,13 @@ export declare const releaseCommand: {
         readonly title: {
             readonly kind: 'text';
             readonly value: 'text';
-            readonly help: 'The title of the GitHub release.';
+            readonly help: 'The title of the release on GitHub or Gitea.';
             readonly otherwise: 'the tag';
         };
         readonly notes: {
             readonly kind: 'text';
             readonly value: 'markdown';
-            readonly help: 'The notes of the GitHub release.';
+            readonly help: 'The notes of the release on GitHub or Gitea.';
             readonly verbatim: true;
         };
         readonly notesFile: {
@@ -155,7 +191,7 @@ export declare const releaseCommand: {
         };
         readonly draft: {
             readonly kind: 'flag';
-            readonly help: 'Upload and confirm everything, but leave the release out of sight.';
+            readonly help: 'Upload and confirm everything, but do not make the release public.';
         };
         readonly prerelease: {
             readonly kind: 'flag';
@@ -165,7 +201,7 @@ export declare const releaseCommand: {
         readonly latest: {
             readonly kind: 'flag';
             readonly help: 'Make this the latest release.';
-            readonly otherwise: 'only if it is the highest full version';
+            readonly otherwise: 'only if it is the highest stable version';
         };
         readonly discussionCategory: {
             readonly kind: 'text';
@@ -180,6 +216,43 @@ export declare const releaseCommand: {
             readonly kind: 'text';
             readonly value: 'name';
             readonly help: 'Record a GitHub Deployment to this environment, with its status.';
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        };
+        readonly maintainer: {
+            readonly kind: 'text';
+            readonly value: 'text';
+            readonly help: 'Who answers for the packages, as "Name <mail>".';
+        };
+        readonly systemFile: {
+            readonly kind: 'list';
+            readonly value: 'source=/path';
+            readonly help: 'A file that a deb or an rpm puts at an absolute path, such as a unit or a man page. Under /etc, an upgrade keeps changes to it.';
+        };
+        readonly npmName: {
+            readonly kind: 'text';
+            readonly value: '@scope/name';
+            readonly help: 'The npm package that users install. Each platform gets one more, such as @scope/name-linux-x64.';
+            readonly otherwise: 'name, if it has a scope';
+        };
+        readonly sigstore: {
+            readonly kind: 'flag';
+            readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+        };
+        readonly attest: {
+            readonly kind: 'flag';
+            readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+        };
+        readonly sigstoreConfig: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+            readonly otherwise: "the public instance for a public repository, else GitHub's";
         };
         readonly signingKey: {
             readonly kind: 'secret';
@@ -200,7 +273,7 @@ export declare const releaseCommand: {
         };
         readonly requireSignature: {
             readonly kind: 'flag';
-            readonly help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.';
+            readonly help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.';
         };
         readonly name: {
             readonly kind: 'text';
@@ -209,17 +282,29 @@ export declare const releaseCommand: {
         };
         readonly version: {
             readonly kind: 'text';
-            readonly help: 'The version: semver or calver.';
+            readonly help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.';
             readonly otherwise: 'from the tag';
+        };
+        readonly versionFile: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.';
         };
         readonly tag: {
             readonly kind: 'text';
             readonly help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.';
-            readonly otherwise: 'v{version}, else the tag being built';
+            readonly otherwise: 'the tag being built, else v{version}';
         };
         readonly target: {
             readonly kind: 'text';
             readonly help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.';
+        };
+        readonly targets: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'target';
+            readonly help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.';
+            readonly otherwise: 'those that a path with placeholders finds on disk';
         };
         readonly buildId: {
             readonly kind: 'text';
@@ -241,12 +326,12 @@ export declare const releaseCommand: {
             readonly commas: true;
             readonly value: 'format';
             readonly default: readonly ["tar.gz", "zip"];
-            readonly help: 'The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.';
+            readonly help: 'What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and tar.gz for the rest. With none, only assets are released.';
         };
         readonly nameTemplate: {
             readonly kind: 'text';
             readonly value: 'template';
-            readonly help: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
+            readonly help: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
             readonly otherwise: '{name}-{version}, plus -{target} if there is one';
         };
         readonly out: {
@@ -258,7 +343,7 @@ export declare const releaseCommand: {
         readonly assets: {
             readonly kind: 'list';
             readonly value: 'glob';
-            readonly help: 'Existing files to release as they are, each with its checksum.';
+            readonly help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.';
         };
         readonly allowSecret: {
             readonly kind: 'list';
@@ -279,17 +364,20 @@ export declare const releaseCommand: {
             readonly kind: 'list';
             readonly value: 'name';
             readonly default: readonly ["SHA256SUMS"];
-            readonly help: 'The name of the checksum file. Each further name gets a copy.';
+            readonly help: 'The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.';
+        };
+        readonly sidecars: {
+            readonly kind: 'flag';
+            readonly default: true;
+            readonly help: 'Write a .sha256 file for each asset and for the manifest.';
         };
         readonly installer: {
             readonly kind: 'flag';
-            readonly help: 'Add an install.sh that downloads, checks and unpacks the right archive.';
+            readonly help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.';
         };
-        readonly downloadUrl: {
-            readonly kind: 'text';
-            readonly value: 'url';
-            readonly help: 'Where install.sh downloads from. It appends /<tag>/<asset>.';
-            readonly otherwise: 'the GitHub release';
+        readonly signAssets: {
+            readonly kind: 'flag';
+            readonly help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.';
         };
         readonly dryRun: {
             readonly kind: 'flag';
@@ -297,7 +385,7 @@ export declare const releaseCommand: {
         };
         readonly path: {
             readonly kind: 'text';
-            readonly help: 'The folder or file to pack. Only "formats: none" needs no path.';
+            readonly help: 'The folder or file to pack. Without it, only assets are released.';
         };
         readonly level: {
             readonly kind: 'integer';
@@ -318,11 +406,25 @@ export declare const releaseCommand: {
             readonly kind: 'flag';
             readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
         };
+        readonly sbom: {
+            readonly kind: 'flag';
+            readonly help: 'Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.';
+        };
+        readonly snapshot: {
+            readonly kind: 'flag';
+            readonly help: 'Try it out: pack as version 0.0.0-g<commit>, with no tag needed, and sign and publish nothing.';
+        };
         readonly commit: {
             readonly kind: 'text';
             readonly value: 'sha';
             readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
             readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
+        };
+        readonly downloadUrl: {
+            readonly kind: 'text';
+            readonly value: 'url';
+            readonly help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.';
+            readonly otherwise: 'the destination, else the GitHub release';
         };
     };
     readonly outputs: {
@@ -330,14 +432,14 @@ export declare const releaseCommand: {
         readonly deployment: "The deployment's name.";
         readonly revision: 'The number of the live revision.';
         readonly published: 'true if the release is live at every destination, else false.';
-        readonly url: "The release's page on GitHub, else the URL of its folder.";
-        readonly id: "GitHub's number for the release.";
+        readonly url: "The release's page on GitHub or Gitea, else the URL of its folder.";
+        readonly id: "The release's number on GitHub or Gitea.";
         readonly 'upload-url': "GitHub's URL for uploading more assets to the release.";
         readonly assets: 'The published files, as a JSON array of {name, size, sha256, url}.';
         readonly version: "The release's version.";
         readonly tag: "The release's tag.";
         readonly out: 'The folder that holds the files of the release.';
-        readonly archives: 'The paths of the archives, one a line.';
+        readonly archives: 'The paths of the archives, one per line.';
         readonly manifest: 'The path of the manifest.';
         readonly checksums: 'The path of the checksum file.';
         readonly 'content-hash': 'The hash of the packed tree, whatever archive holds it.';

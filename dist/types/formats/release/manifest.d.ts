@@ -1,7 +1,7 @@
 export declare const MANIFEST_VERSION = 1;
 export interface ManifestAsset {
     readonly name: string;
-    /** `archive`, `file` (ready-made), `installer`, `block` or `metrics`. Later releases may add kinds. */
+    /** `archive`, `file` (ready-made), `installer`, `package`, `sbom`, `block` or `metrics`. Later releases may add kinds. */
     readonly kind: string;
     readonly format?: string;
     readonly target?: string;
@@ -40,4 +40,6 @@ export interface Manifest {
     readonly targets: Readonly<Record<string, ManifestTarget>>;
     /** The names of the release's checksum files, which all hold the same bytes. */
     readonly checksums: readonly string[];
+    /** Set where `sign-assets` was given without a key: whoever signs the release is to sign each asset too. */
+    readonly signAssets?: boolean;
 }

@@ -3,6 +3,27 @@ export declare const mergeCommand: {
     readonly summary: 'Make one release, signed if there is a key, out of a pack for each target.';
     readonly positionals: readonly ["folders"];
     readonly options: {
+        readonly sigstore: {
+            readonly kind: 'flag';
+            readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+        };
+        readonly attest: {
+            readonly kind: 'flag';
+            readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+        };
+        readonly sigstoreConfig: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+            readonly otherwise: "the public instance for a public repository, else GitHub's";
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        };
         readonly signingKey: {
             readonly kind: 'secret';
             readonly env: readonly ["WAYBILL_SIGNING_KEY"];
@@ -22,7 +43,7 @@ export declare const mergeCommand: {
         };
         readonly requireSignature: {
             readonly kind: 'flag';
-            readonly help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.';
+            readonly help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.';
         };
         readonly out: {
             readonly kind: 'text';
@@ -33,7 +54,7 @@ export declare const mergeCommand: {
         readonly assets: {
             readonly kind: 'list';
             readonly value: 'glob';
-            readonly help: 'Existing files to release as they are, each with its checksum.';
+            readonly help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.';
         };
         readonly allowSecret: {
             readonly kind: 'list';
@@ -66,18 +87,28 @@ export declare const mergeCommand: {
         readonly checksumsName: {
             readonly kind: 'list';
             readonly value: 'name';
-            readonly help: "The name of the checksum file. Each further name gets a copy.";
+            readonly help: "The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.";
+            readonly otherwise: 'as in the packs';
+        };
+        readonly sidecars: {
+            readonly kind: 'flag';
+            readonly help: "Write a .sha256 file for each asset and for the manifest.";
+            readonly otherwise: 'as in the packs';
+        };
+        readonly signAssets: {
+            readonly kind: 'flag';
+            readonly help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.';
             readonly otherwise: 'as in the packs';
         };
         readonly installer: {
             readonly kind: 'flag';
-            readonly help: 'Add an install.sh that downloads, checks and unpacks the right archive.';
+            readonly help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.';
             readonly otherwise: 'if a pack has one';
         };
         readonly downloadUrl: {
             readonly kind: 'text';
             readonly value: 'url';
-            readonly help: 'Where install.sh downloads from. It appends /<tag>/<asset>.';
+            readonly help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.';
             readonly otherwise: 'as in the packs, else the GitHub release';
         };
     };
@@ -85,7 +116,7 @@ export declare const mergeCommand: {
         readonly version: "The release's version.";
         readonly tag: "The release's tag.";
         readonly out: 'The folder that holds the files of the release.';
-        readonly archives: 'The paths of the archives, one a line.';
+        readonly archives: 'The paths of the archives, one per line.';
         readonly manifest: 'The path of the manifest.';
         readonly checksums: 'The path of the checksum file.';
         readonly 'content-hash': 'The hash of the packed tree, whatever archive holds it.';
@@ -97,6 +128,27 @@ export declare const signCommand: {
     readonly summary: 'Sign or co-sign what pack or merge wrote.';
     readonly positionals: readonly ["folder"];
     readonly options: {
+        readonly sigstore: {
+            readonly kind: 'flag';
+            readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+        };
+        readonly attest: {
+            readonly kind: 'flag';
+            readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+        };
+        readonly sigstoreConfig: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+            readonly otherwise: "the public instance for a public repository, else GitHub's";
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        };
         readonly signingKey: {
             readonly kind: 'secret';
             readonly env: readonly ["WAYBILL_SIGNING_KEY"];

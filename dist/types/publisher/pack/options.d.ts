@@ -6,17 +6,29 @@ export declare const identityOptions: {
     };
     readonly version: {
         readonly kind: 'text';
-        readonly help: 'The version: semver or calver.';
+        readonly help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.';
         readonly otherwise: 'from the tag';
+    };
+    readonly versionFile: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.';
     };
     readonly tag: {
         readonly kind: 'text';
         readonly help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.';
-        readonly otherwise: 'v{version}, else the tag being built';
+        readonly otherwise: 'the tag being built, else v{version}';
     };
     readonly target: {
         readonly kind: 'text';
         readonly help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.';
+    };
+    readonly targets: {
+        readonly kind: 'list';
+        readonly commas: true;
+        readonly value: 'target';
+        readonly help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.';
+        readonly otherwise: 'those that a path with placeholders finds on disk';
     };
     readonly commit: {
         readonly kind: 'text';
@@ -32,6 +44,27 @@ export declare const identityOptions: {
 };
 /** What `pack` and `merge` share: all that happens once the archives exist. */
 export declare const releaseFileOptions: {
+    readonly sigstore: {
+        readonly kind: 'flag';
+        readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+    };
+    readonly attest: {
+        readonly kind: 'flag';
+        readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+    };
+    readonly sigstoreConfig: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly neverBlank: true;
+        readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+        readonly otherwise: "the public instance for a public repository, else GitHub's";
+    };
+    readonly sigstoreRoot: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly neverBlank: true;
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+    };
     readonly signingKey: {
         readonly kind: 'secret';
         readonly env: readonly ["WAYBILL_SIGNING_KEY"];
@@ -51,7 +84,7 @@ export declare const releaseFileOptions: {
     };
     readonly requireSignature: {
         readonly kind: 'flag';
-        readonly help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.';
+        readonly help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.';
     };
     readonly out: {
         readonly kind: 'text';
@@ -62,7 +95,7 @@ export declare const releaseFileOptions: {
     readonly assets: {
         readonly kind: 'list';
         readonly value: 'glob';
-        readonly help: 'Existing files to release as they are, each with its checksum.';
+        readonly help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.';
     };
     readonly allowSecret: {
         readonly kind: 'list';
@@ -83,17 +116,26 @@ export declare const releaseFileOptions: {
         readonly kind: 'list';
         readonly value: 'name';
         readonly default: readonly ["SHA256SUMS"];
-        readonly help: 'The name of the checksum file. Each further name gets a copy.';
+        readonly help: 'The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.';
+    };
+    readonly sidecars: {
+        readonly kind: 'flag';
+        readonly default: true;
+        readonly help: 'Write a .sha256 file for each asset and for the manifest.';
     };
     readonly installer: {
         readonly kind: 'flag';
-        readonly help: 'Add an install.sh that downloads, checks and unpacks the right archive.';
+        readonly help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.';
     };
     readonly downloadUrl: {
         readonly kind: 'text';
         readonly value: 'url';
-        readonly help: 'Where install.sh downloads from. It appends /<tag>/<asset>.';
-        readonly otherwise: 'the GitHub release';
+        readonly help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.';
+        readonly otherwise: 'the destination, else the GitHub release';
+    };
+    readonly signAssets: {
+        readonly kind: 'flag';
+        readonly help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.';
     };
     readonly overwrite: {
         readonly kind: 'flag';
@@ -124,6 +166,64 @@ export declare const packOptions: {
         readonly kind: 'flag';
         readonly help: 'Take what links point to, instead of the links.';
     };
+    readonly description: {
+        readonly kind: 'text';
+        readonly value: 'text';
+        readonly help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.';
+    };
+    readonly homepage: {
+        readonly kind: 'text';
+        readonly value: 'url';
+        readonly help: "The product's web page, for packages, Homebrew and Scoop.";
+    };
+    readonly license: {
+        readonly kind: 'text';
+        readonly value: 'spdx';
+        readonly help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.";
+    };
+    readonly depends: {
+        readonly kind: 'list';
+        readonly commas: true;
+        readonly value: 'package';
+        readonly help: 'What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or scoop: in front, it is for that one only.';
+    };
+    readonly maintainer: {
+        readonly kind: 'text';
+        readonly value: 'text';
+        readonly help: 'Who answers for the packages, as "Name <mail>".';
+    };
+    readonly systemFile: {
+        readonly kind: 'list';
+        readonly value: 'source=/path';
+        readonly help: 'A file that a deb or an rpm puts at an absolute path, such as a unit or a man page. Under /etc, an upgrade keeps changes to it.';
+    };
+    readonly npmName: {
+        readonly kind: 'text';
+        readonly value: '@scope/name';
+        readonly help: 'The npm package that users install. Each platform gets one more, such as @scope/name-linux-x64.';
+        readonly otherwise: 'name, if it has a scope';
+    };
+    readonly sigstore: {
+        readonly kind: 'flag';
+        readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+    };
+    readonly attest: {
+        readonly kind: 'flag';
+        readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+    };
+    readonly sigstoreConfig: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly neverBlank: true;
+        readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+        readonly otherwise: "the public instance for a public repository, else GitHub's";
+    };
+    readonly sigstoreRoot: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly neverBlank: true;
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+    };
     readonly signingKey: {
         readonly kind: 'secret';
         readonly env: readonly ["WAYBILL_SIGNING_KEY"];
@@ -143,7 +243,7 @@ export declare const packOptions: {
     };
     readonly requireSignature: {
         readonly kind: 'flag';
-        readonly help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.';
+        readonly help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.';
     };
     readonly name: {
         readonly kind: 'text';
@@ -152,17 +252,29 @@ export declare const packOptions: {
     };
     readonly version: {
         readonly kind: 'text';
-        readonly help: 'The version: semver or calver.';
+        readonly help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.';
         readonly otherwise: 'from the tag';
+    };
+    readonly versionFile: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.';
     };
     readonly tag: {
         readonly kind: 'text';
         readonly help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.';
-        readonly otherwise: 'v{version}, else the tag being built';
+        readonly otherwise: 'the tag being built, else v{version}';
     };
     readonly target: {
         readonly kind: 'text';
         readonly help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.';
+    };
+    readonly targets: {
+        readonly kind: 'list';
+        readonly commas: true;
+        readonly value: 'target';
+        readonly help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.';
+        readonly otherwise: 'those that a path with placeholders finds on disk';
     };
     readonly commit: {
         readonly kind: 'text';
@@ -190,12 +302,12 @@ export declare const packOptions: {
         readonly commas: true;
         readonly value: 'format';
         readonly default: readonly ["tar.gz", "zip"];
-        readonly help: 'The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.';
+        readonly help: 'What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and tar.gz for the rest. With none, only assets are released.';
     };
     readonly nameTemplate: {
         readonly kind: 'text';
         readonly value: 'template';
-        readonly help: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
+        readonly help: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
         readonly otherwise: '{name}-{version}, plus -{target} if there is one';
     };
     readonly out: {
@@ -207,7 +319,7 @@ export declare const packOptions: {
     readonly assets: {
         readonly kind: 'list';
         readonly value: 'glob';
-        readonly help: 'Existing files to release as they are, each with its checksum.';
+        readonly help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.';
     };
     readonly allowSecret: {
         readonly kind: 'list';
@@ -228,17 +340,26 @@ export declare const packOptions: {
         readonly kind: 'list';
         readonly value: 'name';
         readonly default: readonly ["SHA256SUMS"];
-        readonly help: 'The name of the checksum file. Each further name gets a copy.';
+        readonly help: 'The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.';
+    };
+    readonly sidecars: {
+        readonly kind: 'flag';
+        readonly default: true;
+        readonly help: 'Write a .sha256 file for each asset and for the manifest.';
     };
     readonly installer: {
         readonly kind: 'flag';
-        readonly help: 'Add an install.sh that downloads, checks and unpacks the right archive.';
+        readonly help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.';
     };
     readonly downloadUrl: {
         readonly kind: 'text';
         readonly value: 'url';
-        readonly help: 'Where install.sh downloads from. It appends /<tag>/<asset>.';
-        readonly otherwise: 'the GitHub release';
+        readonly help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.';
+        readonly otherwise: 'the destination, else the GitHub release';
+    };
+    readonly signAssets: {
+        readonly kind: 'flag';
+        readonly help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.';
     };
     readonly overwrite: {
         readonly kind: 'flag';
@@ -250,7 +371,7 @@ export declare const packOptions: {
     };
     readonly path: {
         readonly kind: 'text';
-        readonly help: 'The folder or file to pack. Only "formats: none" needs no path.';
+        readonly help: 'The folder or file to pack. Without it, only assets are released.';
     };
     readonly level: {
         readonly kind: 'integer';
@@ -271,12 +392,20 @@ export declare const packOptions: {
         readonly kind: 'flag';
         readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
     };
+    readonly sbom: {
+        readonly kind: 'flag';
+        readonly help: 'Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.';
+    };
+    readonly snapshot: {
+        readonly kind: 'flag';
+        readonly help: 'Try it out: pack as version 0.0.0-g<commit>, with no tag needed, and sign and publish nothing.';
+    };
 };
 export declare const packOutputs: {
     readonly version: "The release's version.";
     readonly tag: "The release's tag.";
     readonly out: 'The folder that holds the files of the release.';
-    readonly archives: 'The paths of the archives, one a line.';
+    readonly archives: 'The paths of the archives, one per line.';
     readonly manifest: 'The path of the manifest.';
     readonly checksums: 'The path of the checksum file.';
     readonly 'content-hash': 'The hash of the packed tree, whatever archive holds it.';
@@ -306,6 +435,64 @@ export declare const packCommand: {
             readonly kind: 'flag';
             readonly help: 'Take what links point to, instead of the links.';
         };
+        readonly description: {
+            readonly kind: 'text';
+            readonly value: 'text';
+            readonly help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.';
+        };
+        readonly homepage: {
+            readonly kind: 'text';
+            readonly value: 'url';
+            readonly help: "The product's web page, for packages, Homebrew and Scoop.";
+        };
+        readonly license: {
+            readonly kind: 'text';
+            readonly value: 'spdx';
+            readonly help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.";
+        };
+        readonly depends: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'package';
+            readonly help: 'What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or scoop: in front, it is for that one only.';
+        };
+        readonly maintainer: {
+            readonly kind: 'text';
+            readonly value: 'text';
+            readonly help: 'Who answers for the packages, as "Name <mail>".';
+        };
+        readonly systemFile: {
+            readonly kind: 'list';
+            readonly value: 'source=/path';
+            readonly help: 'A file that a deb or an rpm puts at an absolute path, such as a unit or a man page. Under /etc, an upgrade keeps changes to it.';
+        };
+        readonly npmName: {
+            readonly kind: 'text';
+            readonly value: '@scope/name';
+            readonly help: 'The npm package that users install. Each platform gets one more, such as @scope/name-linux-x64.';
+            readonly otherwise: 'name, if it has a scope';
+        };
+        readonly sigstore: {
+            readonly kind: 'flag';
+            readonly help: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission id-token: write.";
+        };
+        readonly attest: {
+            readonly kind: 'flag';
+            readonly help: 'Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and attestations: write.';
+        };
+        readonly sigstoreConfig: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`;
+            readonly otherwise: "the public instance for a public repository, else GitHub's";
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        };
         readonly signingKey: {
             readonly kind: 'secret';
             readonly env: readonly ["WAYBILL_SIGNING_KEY"];
@@ -325,7 +512,7 @@ export declare const packCommand: {
         };
         readonly requireSignature: {
             readonly kind: 'flag';
-            readonly help: 'Fail if there is no signing key, so that a missing secret cannot lead to an unsigned release.';
+            readonly help: 'Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an unsigned release.';
         };
         readonly name: {
             readonly kind: 'text';
@@ -334,17 +521,29 @@ export declare const packCommand: {
         };
         readonly version: {
             readonly kind: 'text';
-            readonly help: 'The version: semver or calver.';
+            readonly help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.';
             readonly otherwise: 'from the tag';
+        };
+        readonly versionFile: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.';
         };
         readonly tag: {
             readonly kind: 'text';
             readonly help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.';
-            readonly otherwise: 'v{version}, else the tag being built';
+            readonly otherwise: 'the tag being built, else v{version}';
         };
         readonly target: {
             readonly kind: 'text';
             readonly help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.';
+        };
+        readonly targets: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'target';
+            readonly help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.';
+            readonly otherwise: 'those that a path with placeholders finds on disk';
         };
         readonly commit: {
             readonly kind: 'text';
@@ -372,12 +571,12 @@ export declare const packCommand: {
             readonly commas: true;
             readonly value: 'format';
             readonly default: readonly ["tar.gz", "zip"];
-            readonly help: 'The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.';
+            readonly help: 'What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and tar.gz for the rest. With none, only assets are released.';
         };
         readonly nameTemplate: {
             readonly kind: 'text';
             readonly value: 'template';
-            readonly help: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
+            readonly help: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
             readonly otherwise: '{name}-{version}, plus -{target} if there is one';
         };
         readonly out: {
@@ -389,7 +588,7 @@ export declare const packCommand: {
         readonly assets: {
             readonly kind: 'list';
             readonly value: 'glob';
-            readonly help: 'Existing files to release as they are, each with its checksum.';
+            readonly help: 'Existing files to release as they are. !glob leaves earlier matches out, and path=name renames one file.';
         };
         readonly allowSecret: {
             readonly kind: 'list';
@@ -410,17 +609,26 @@ export declare const packCommand: {
             readonly kind: 'list';
             readonly value: 'name';
             readonly default: readonly ["SHA256SUMS"];
-            readonly help: 'The name of the checksum file. Each further name gets a copy.';
+            readonly help: 'The name of the checksum file, with the placeholders of name-template. Each further name gets a copy.';
+        };
+        readonly sidecars: {
+            readonly kind: 'flag';
+            readonly default: true;
+            readonly help: 'Write a .sha256 file for each asset and for the manifest.';
         };
         readonly installer: {
             readonly kind: 'flag';
-            readonly help: 'Add an install.sh that downloads, checks and unpacks the right archive.';
+            readonly help: 'Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.';
         };
         readonly downloadUrl: {
             readonly kind: 'text';
             readonly value: 'url';
-            readonly help: 'Where install.sh downloads from. It appends /<tag>/<asset>.';
-            readonly otherwise: 'the GitHub release';
+            readonly help: 'Where the installers, Homebrew and Scoop download from. They append /<tag>/<asset>.';
+            readonly otherwise: 'the destination, else the GitHub release';
+        };
+        readonly signAssets: {
+            readonly kind: 'flag';
+            readonly help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.';
         };
         readonly overwrite: {
             readonly kind: 'flag';
@@ -432,7 +640,7 @@ export declare const packCommand: {
         };
         readonly path: {
             readonly kind: 'text';
-            readonly help: 'The folder or file to pack. Only "formats: none" needs no path.';
+            readonly help: 'The folder or file to pack. Without it, only assets are released.';
         };
         readonly level: {
             readonly kind: 'integer';
@@ -453,12 +661,20 @@ export declare const packCommand: {
             readonly kind: 'flag';
             readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
         };
+        readonly sbom: {
+            readonly kind: 'flag';
+            readonly help: 'Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.';
+        };
+        readonly snapshot: {
+            readonly kind: 'flag';
+            readonly help: 'Try it out: pack as version 0.0.0-g<commit>, with no tag needed, and sign and publish nothing.';
+        };
     };
     readonly outputs: {
         readonly version: "The release's version.";
         readonly tag: "The release's tag.";
         readonly out: 'The folder that holds the files of the release.';
-        readonly archives: 'The paths of the archives, one a line.';
+        readonly archives: 'The paths of the archives, one per line.';
         readonly manifest: 'The path of the manifest.';
         readonly checksums: 'The path of the checksum file.';
         readonly 'content-hash': 'The hash of the packed tree, whatever archive holds it.';
@@ -496,17 +712,29 @@ export declare const lsCommand: {
         };
         readonly version: {
             readonly kind: 'text';
-            readonly help: 'The version: semver or calver.';
+            readonly help: 'The version, such as 1.2.3, 2026.01.05 or 1.0rc1.';
             readonly otherwise: 'from the tag';
+        };
+        readonly versionFile: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A package.json, Cargo.toml, pyproject.toml or one-line file that gives the version. A tag must agree with it.';
         };
         readonly tag: {
             readonly kind: 'text';
             readonly help: 'The tag of the release. One that holds no version, such as nightly, needs version beside it.';
-            readonly otherwise: 'v{version}, else the tag being built';
+            readonly otherwise: 'the tag being built, else v{version}';
         };
         readonly target: {
             readonly kind: 'text';
             readonly help: 'The system and CPU that the files are for, such as linux-amd64 or x86_64-unknown-linux-gnu; auto is this machine.';
+        };
+        readonly targets: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'target';
+            readonly help: 'Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets stand for each.';
+            readonly otherwise: 'those that a path with placeholders finds on disk';
         };
         readonly commit: {
             readonly kind: 'text';
@@ -539,12 +767,12 @@ export declare const lsCommand: {
             readonly commas: true;
             readonly value: 'format';
             readonly default: readonly ["tar.gz", "zip"];
-            readonly help: 'The archives to write: tar.gz, tgz, tar, tar.zst or zip. With none, only assets are released.';
+            readonly help: 'What to write: tar.gz, tgz, tar, tar.xz, tar.zst, zip, deb, rpm or npm. auto is zip for Windows and tar.gz for the rest. With none, only assets are released.';
         };
         readonly nameTemplate: {
             readonly kind: 'text';
             readonly value: 'template';
-            readonly help: "The archives' name, less the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
+            readonly help: "The archives' name, without the extension. It may hold {name}, {version}, {target}, {os}, {arch}, {build}, {date} and {hash}.";
             readonly otherwise: '{name}-{version}, plus -{target} if there is one';
         };
         readonly path: {

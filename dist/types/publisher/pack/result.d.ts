@@ -1,4 +1,5 @@
 import type { FileRole } from '../../formats/release/release-files.js';
+import type { KeylessSigning } from '../../formats/sigstore/verify-commands.js';
 export interface PackedFile {
     readonly name: string;
     readonly role: FileRole;
@@ -20,6 +21,8 @@ export interface PackResult {
     readonly contentHash?: string;
     /** The signing key's primary fingerprint; null when the release is unsigned. */
     readonly fingerprint: string | null;
+    /** Who signed and attested through Sigstore. Absent in a dry run. */
+    readonly keyless?: KeylessSigning;
     readonly files: readonly PackedFile[];
 }
 export interface SignResult {
@@ -27,7 +30,9 @@ export interface SignResult {
     readonly version: string;
     readonly tag: string;
     readonly dryRun: boolean;
+    /** Empty where only Sigstore signed. */
     readonly fingerprint: string;
+    readonly keyless?: KeylessSigning;
     /** False when this key had signed already. */
     readonly changed: boolean;
     /** The fingerprints of all who have signed, this key included. */

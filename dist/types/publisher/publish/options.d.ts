@@ -1,9 +1,51 @@
 import { type Options } from '../../support/options/spec.js';
 export declare const publishOptions: {
+    readonly description: {
+        readonly kind: 'text';
+        readonly value: 'text';
+        readonly help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.';
+    };
+    readonly homepage: {
+        readonly kind: 'text';
+        readonly value: 'url';
+        readonly help: "The product's web page, for packages, Homebrew and Scoop.";
+    };
+    readonly license: {
+        readonly kind: 'text';
+        readonly value: 'spdx';
+        readonly help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.";
+    };
+    readonly depends: {
+        readonly kind: 'list';
+        readonly commas: true;
+        readonly value: 'package';
+        readonly help: 'What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or scoop: in front, it is for that one only.';
+    };
+    readonly homebrew: {
+        readonly kind: 'text';
+        readonly value: 'tap';
+        readonly help: 'Once the release is live, commit a formula to this tap: owner/repo on GitHub, or a folder that starts with . or /.';
+    };
+    readonly scoop: {
+        readonly kind: 'text';
+        readonly value: 'bucket';
+        readonly help: 'Once the release is live, commit a manifest to this bucket: owner/repo on GitHub, or a folder that starts with . or /.';
+    };
+    readonly tapToken: {
+        readonly kind: 'secret';
+        readonly help: "A token that may write the contents of the tap and the bucket. A workflow's own token cannot write to another repository.";
+        readonly env: readonly ["WAYBILL_TAP_TOKEN"];
+    };
+    readonly downloadUrl: {
+        readonly kind: 'text';
+        readonly value: 'url';
+        readonly help: 'Where Homebrew and Scoop download from. They append /<tag>/<asset>.';
+        readonly otherwise: "the installer's, else the GitHub or Gitea release";
+    };
     readonly to: {
         readonly kind: 'list';
         readonly value: 'destination';
-        readonly help: 'Where to publish: github for this repository, github:owner/repo for another. Anything else is a folder.';
+        readonly help: 'Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo, s3://bucket/prefix, or a folder.';
         readonly otherwise: 'github in the Action, else the folder releases';
     };
     readonly token: {
@@ -20,13 +62,13 @@ export declare const publishOptions: {
     readonly title: {
         readonly kind: 'text';
         readonly value: 'text';
-        readonly help: 'The title of the GitHub release.';
+        readonly help: 'The title of the release on GitHub or Gitea.';
         readonly otherwise: 'the tag';
     };
     readonly notes: {
         readonly kind: 'text';
         readonly value: 'markdown';
-        readonly help: 'The notes of the GitHub release.';
+        readonly help: 'The notes of the release on GitHub or Gitea.';
         readonly verbatim: true;
     };
     readonly notesFile: {
@@ -62,7 +104,7 @@ export declare const publishOptions: {
     };
     readonly draft: {
         readonly kind: 'flag';
-        readonly help: 'Upload and confirm everything, but leave the release out of sight.';
+        readonly help: 'Upload and confirm everything, but do not make the release public.';
     };
     readonly prerelease: {
         readonly kind: 'flag';
@@ -72,7 +114,7 @@ export declare const publishOptions: {
     readonly latest: {
         readonly kind: 'flag';
         readonly help: 'Make this the latest release.';
-        readonly otherwise: 'only if it is the highest full version';
+        readonly otherwise: 'only if it is the highest stable version';
     };
     readonly discussionCategory: {
         readonly kind: 'text';
@@ -88,12 +130,18 @@ export declare const publishOptions: {
         readonly value: 'name';
         readonly help: 'Record a GitHub Deployment to this environment, with its status.';
     };
+    readonly sigstoreRoot: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly neverBlank: true;
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+    };
 };
 export type PublishOptions = Options<typeof publishOptions>;
 export declare const publishOutputs: {
     readonly published: 'true if the release is live at every destination, else false.';
-    readonly url: "The release's page on GitHub, else the URL of its folder.";
-    readonly id: "GitHub's number for the release.";
+    readonly url: "The release's page on GitHub or Gitea, else the URL of its folder.";
+    readonly id: "The release's number on GitHub or Gitea.";
     readonly 'upload-url': "GitHub's URL for uploading more assets to the release.";
     readonly assets: 'The published files, as a JSON array of {name, size, sha256, url}.';
 };
@@ -102,10 +150,52 @@ export declare const publishCommand: {
     readonly summary: 'Upload what pack or merge wrote, if it is intact, and make it public.';
     readonly positionals: readonly ["folder"];
     readonly options: {
+        readonly description: {
+            readonly kind: 'text';
+            readonly value: 'text';
+            readonly help: 'What the product does, for packages, Homebrew and Scoop. The first line is the summary.';
+        };
+        readonly homepage: {
+            readonly kind: 'text';
+            readonly value: 'url';
+            readonly help: "The product's web page, for packages, Homebrew and Scoop.";
+        };
+        readonly license: {
+            readonly kind: 'text';
+            readonly value: 'spdx';
+            readonly help: "The product's licence, such as MIT, for packages, Homebrew and Scoop.";
+        };
+        readonly depends: {
+            readonly kind: 'list';
+            readonly commas: true;
+            readonly value: 'package';
+            readonly help: 'What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or scoop: in front, it is for that one only.';
+        };
+        readonly homebrew: {
+            readonly kind: 'text';
+            readonly value: 'tap';
+            readonly help: 'Once the release is live, commit a formula to this tap: owner/repo on GitHub, or a folder that starts with . or /.';
+        };
+        readonly scoop: {
+            readonly kind: 'text';
+            readonly value: 'bucket';
+            readonly help: 'Once the release is live, commit a manifest to this bucket: owner/repo on GitHub, or a folder that starts with . or /.';
+        };
+        readonly tapToken: {
+            readonly kind: 'secret';
+            readonly help: "A token that may write the contents of the tap and the bucket. A workflow's own token cannot write to another repository.";
+            readonly env: readonly ["WAYBILL_TAP_TOKEN"];
+        };
+        readonly downloadUrl: {
+            readonly kind: 'text';
+            readonly value: 'url';
+            readonly help: 'Where Homebrew and Scoop download from. They append /<tag>/<asset>.';
+            readonly otherwise: "the installer's, else the GitHub or Gitea release";
+        };
         readonly to: {
             readonly kind: 'list';
             readonly value: 'destination';
-            readonly help: 'Where to publish: github for this repository, github:owner/repo for another. Anything else is a folder.';
+            readonly help: 'Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo, s3://bucket/prefix, or a folder.';
             readonly otherwise: 'github in the Action, else the folder releases';
         };
         readonly token: {
@@ -122,13 +212,13 @@ export declare const publishCommand: {
         readonly title: {
             readonly kind: 'text';
             readonly value: 'text';
-            readonly help: 'The title of the GitHub release.';
+            readonly help: 'The title of the release on GitHub or Gitea.';
             readonly otherwise: 'the tag';
         };
         readonly notes: {
             readonly kind: 'text';
             readonly value: 'markdown';
-            readonly help: 'The notes of the GitHub release.';
+            readonly help: 'The notes of the release on GitHub or Gitea.';
             readonly verbatim: true;
         };
         readonly notesFile: {
@@ -164,7 +254,7 @@ export declare const publishCommand: {
         };
         readonly draft: {
             readonly kind: 'flag';
-            readonly help: 'Upload and confirm everything, but leave the release out of sight.';
+            readonly help: 'Upload and confirm everything, but do not make the release public.';
         };
         readonly prerelease: {
             readonly kind: 'flag';
@@ -174,7 +264,7 @@ export declare const publishCommand: {
         readonly latest: {
             readonly kind: 'flag';
             readonly help: 'Make this the latest release.';
-            readonly otherwise: 'only if it is the highest full version';
+            readonly otherwise: 'only if it is the highest stable version';
         };
         readonly discussionCategory: {
             readonly kind: 'text';
@@ -189,6 +279,12 @@ export declare const publishCommand: {
             readonly kind: 'text';
             readonly value: 'name';
             readonly help: 'Record a GitHub Deployment to this environment, with its status.';
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly neverBlank: true;
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
         };
         readonly folder: {
             readonly kind: 'text';
@@ -213,8 +309,8 @@ export declare const publishCommand: {
     };
     readonly outputs: {
         readonly published: 'true if the release is live at every destination, else false.';
-        readonly url: "The release's page on GitHub, else the URL of its folder.";
-        readonly id: "GitHub's number for the release.";
+        readonly url: "The release's page on GitHub or Gitea, else the URL of its folder.";
+        readonly id: "The release's number on GitHub or Gitea.";
         readonly 'upload-url': "GitHub's URL for uploading more assets to the release.";
         readonly assets: 'The published files, as a JSON array of {name, size, sha256, url}.';
         readonly version: "The release's version.";

@@ -1,3 +1,4 @@
+import type { ChannelUpdate } from '../channels/result.js';
 /** `join` adds a co-signer's signature or key to the stored file, and drops nobody's. */
 export type FileAction = 'add' | 'keep' | 'replace' | 'join';
 export interface PublishedFile {
@@ -11,16 +12,16 @@ export interface PublishedFile {
 }
 /** What a run did at one destination or, in a dry run, would do. */
 export interface Publication {
-    readonly kind: 'github' | 'folder';
-    /** `github:owner/repo`, or the folder's absolute path. */
+    readonly kind: 'github' | 'gitea' | 's3' | 'folder';
+    /** `github:owner/repo`, `gitea:https://host/owner/repo`, `s3://bucket/prefix`, or the folder's absolute path. */
     readonly destination: string;
-    /** Whether the release ends up in sight. */
+    /** Whether the release ends up public. */
     readonly state: 'live' | 'draft';
     /** False when all was in place already, so that nothing is written. */
     readonly changed: boolean;
-    /** The release's page, or the `file:` URL of its folder. A dry run may not know it. */
+    /** The release's page, or the URL of its folder. A dry run may not know it. */
     readonly url?: string;
-    /** GitHub's number for the release. */
+    /** GitHub's or Gitea's number for the release. */
     readonly id?: number;
     readonly uploadUrl?: string;
     readonly files: readonly PublishedFile[];
@@ -35,4 +36,6 @@ export interface PublishResult {
     /** Whether the release is now live at every destination, by this run or an earlier one. Never in a dry run. */
     readonly published: boolean;
     readonly destinations: readonly Publication[];
+    /** With `homebrew` or `scoop`. */
+    readonly channels?: readonly ChannelUpdate[];
 }

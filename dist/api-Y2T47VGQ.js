@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-VBZ5DDMK.js";import"./chunk-2EOY5UPJ.js";import"./chunk-J7W6YRCL.js";import"./chunk-OGRSB6GM.js";import"./chunk-3KJK673G.js";import"./chunk-M2MU3AEB.js";import"./chunk-CRWLCFIC.js";import"./chunk-ICH62AEO.js";import"./chunk-VHR72WH2.js";import"./chunk-EITFCVFT.js";import"./chunk-XRCFOJNR.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

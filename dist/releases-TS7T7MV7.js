@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-5OTC4OEM.js";import"./chunk-OGRSB6GM.js";import"./chunk-CRWLCFIC.js";import"./chunk-ICH62AEO.js";import"./chunk-VHR72WH2.js";import"./chunk-EITFCVFT.js";import"./chunk-XRCFOJNR.js";import"./chunk-UQT6AZCE.js";export{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
