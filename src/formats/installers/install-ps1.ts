@@ -5,7 +5,7 @@ import { ARCH_FALLBACKS, ARCH_WORDS, OS_WORDS } from '../release/platform-words.
 import { RECORD_NAME } from '../release/release-files.js';
 import { ANY_TARGET, parseTarget } from '../release/target.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
-import { MEANINGFUL_FOLDER, RECORD_VERSION } from './conventions.js';
+import { MEANINGFUL_FOLDER, OTHER_FOLDERS, RECORD_VERSION } from './conventions.js';
 import type { ReleaseFacts } from './release-facts.js';
 import { POWERSHELL_BODY } from './script-body.js';
 
@@ -60,6 +60,7 @@ export function powerShellScript(facts: ReleaseFacts): string {
     Patterns: {
       Readable: READABLE.source,
       MeaningfulFolder: MEANINGFUL_FOLDER.source,
+      OtherFolders: OTHER_FOLDERS.source,
       MacAttributes: MAC_ATTRIBUTES.source,
       SystemPackage: `\\.(${Object.values(SYSTEM_EXTENSIONS).flat().join('|')})$`,
     },

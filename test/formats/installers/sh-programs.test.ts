@@ -69,7 +69,8 @@ describe('install.sh', needs('posix', 'curl'), () => {
   test("finds and links the program wherever another tool's archive has it, and moves the link", async () => {
     const home = scratch();
     for (const names of [
-      ['demo'],
+      ['demo', 'install.sh'],
+      ['build/demo', 'configure', 'notes.sh', 'lib/demo'],
       ['target/release/demo', 'tools/other', 'target/release/deps/demo'],
       ['x86_64-unknown-linux-gnu/demo', 'aarch64-unknown-linux-gnu/demo', 'x86_64-apple-darwin/demo'],
       ['Demo_v4.3-stable_linux.x86_64'],
@@ -86,6 +87,22 @@ describe('install.sh', needs('posix', 'curl'), () => {
     }
     await install({ any: ['demo.tar', await plainTar(['git-mac', 'lua-5.4'])] }, { home });
     assert.deepEqual(linksIn(home), { 'git-mac': 'git-mac', 'lua-5.4': 'lua-5.4' });
+  });
+
+  test('knows a native program of another name by its first bytes, and takes no example for one', async () => {
+    for (const start of ['7f454c46', 'cffaedfe', 'cafebabe']) {
+      const bytes = Buffer.from(`${start}00`, 'hex');
+      const tar = await tarOf(
+        ['out/rg', bytes],
+        ['out/helper', RUNS],
+        ['out/blank'],
+        ['out/data', '\n\n\n\n'],
+        ['A.class', bytes],
+      );
+      assert.deepEqual(linksIn((await install({ any: ['demo.tar', tar] })).home), { rg: 'out/rg' });
+    }
+    const scripts = await plainTar(['examples/demo', 'tools/run']);
+    assert.match((await install({ any: ['demo.tar', scripts] })).stderr, /Nothing was linked/);
   });
 
   test('links what package.json names', async () => {

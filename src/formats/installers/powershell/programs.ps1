@@ -24,7 +24,7 @@ function Find-Programs($paths, $archive, [string]$target) {
   $folder = ''
   if ($paths -contains 'bin') { $folder = 'bin' }
   if ($archive.Layout -eq 'guess' -and -not ($files | Where-Object { $_.Folder -eq $folder })) {
-    $best = @(Select-Best $files $target | Sort-Object { $_.Folder.Split('/').Count }, { $_.Folder })
+    $best = @(Select-Best @($files | Where-Object { $_.Folder -cnotmatch $Patterns.OtherFolders }) $target | Sort-Object { $_.Folder.Split('/').Count }, { $_.Folder })
     if ($best) { $folder = $best[0].Folder }
   }
   $names = @($files | Where-Object { $_.Folder -eq $folder } | ForEach-Object { $_.Name } | Sort-Object)

@@ -20,13 +20,18 @@ program_awk() {
   '"$1"
 }
 
-# Whether the file $1 starts as an ELF, Mach-O or Windows program, or as a script.
-starts_as_program() {
-  # A Java class starts as a universal Mach-O program does.
-  [ "${1##*.}" != class ] && case $(first_bytes 4 <"$1" | tr -d '\000') in
-    '#!'* | MZ* | "$(printf '\177ELF')" | "$(printf '\317\372\355\376')" | "$(printf '\312\376\272\276')") true ;;
-    *) false ;;
+# Whether the file $1 starts as an ELF, Mach-O or Windows program. A Java class starts as a universal Mach-O does.
+is_native() {
+  start=$(first_bytes 4 <"$1" | tr -d '\000')
+  case $start in
+    '#!'*) false ;;
+    MZ* | ?ELF) true ;;
+    *) [ "${1##*.}" != class ] && printf '\317\372\355\376\n\312\376\272\276\n' | grep -Fqx -e "${start##*"$NL"}" ;;
   esac
+}
+
+starts_as_program() {
+  is_native "$1" || [ "${start#'#!'}" != "$start" ]
 }
 
 # Reads paths in $work/new, and prints those of files that pass the test $1, but for libraries and documents.
@@ -44,20 +49,44 @@ is_executable() {
 find_programs() {
   if [ -d "$work/new/bin" ]; then home=/bin; else home=''; fi
   (cd "$work/new" && printf '%s\n' "${home:+bin/}"*) >"$tmp/near"
-  programs_among is_executable <"$tmp/near" >"$tmp/candidates"
   if [ "$layout" = guess ]; then
-    # Other tools' archives lose their modes, and keep the folders of the build.
-    [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/near" >"$tmp/candidates"
-    [ -s "$tmp/candidates" ] || programs_among is_executable <"$tmp/paths" | programs_among starts_as_program >"$tmp/candidates"
-    [ -s "$tmp/candidates" ] || programs_among starts_as_program <"$tmp/paths" >"$tmp/candidates"
+    find_candidates
     choose_programs
   else
-    awk -F / '{ print $NF "/" $0 }' "$tmp/candidates" >"$tmp/programs"
+    programs_among is_executable <"$tmp/near" | awk -F / '{ print $NF "/" $0 }' >"$tmp/programs"
   fi
   [ ! -f "$work/new/package.json" ] || add_package_programs
   while IFS= read -r program; do
     [ -x "$work/new/${program#*/}" ] || chmod +x "$work/new/${program#*/}" || disk_failed
   done <"$tmp/programs"
+}
+
+# Reads paths, and prints those of programs that have the product's name.
+product_among() {
+  program_awk '{ name = $0; sub(/.*\//, "", name) } is_product(short_name(name))' | programs_among starts_as_program
+}
+
+# Other tools' archives lose their modes, and keep the folders of the build.
+find_candidates() {
+  PATTERN=$BUILD_SCRIPTS awk -F / '$NF !~ ENVIRON["PATTERN"]' "$tmp/near" >"$tmp/usable"
+  for check in is_executable is_native starts_as_program; do
+    programs_among "$check" <"$tmp/usable" >"$tmp/candidates"
+    [ ! -s "$tmp/candidates" ] || break
+  done
+  product_among <"$tmp/near" >"$tmp/product"
+  cat "$tmp/product" >>"$tmp/candidates"
+  [ ! -s "$tmp/product" ] && [ -z "$(programs_among is_native <"$tmp/candidates")" ] || return 0
+
+  PATTERN=$OTHER_FOLDERS awk '{ folder = "/" $0; sub("/[^/]*$", "", folder) } folder !~ ENVIRON["PATTERN"]' "$tmp/paths" >"$tmp/far"
+  product_among <"$tmp/far" >"$tmp/product"
+  [ -s "$tmp/product" ] || [ ! -s "$tmp/candidates" ] || return 0
+  # Each look starts a few processes, so files that are plainly data are skipped, and so is the rest of a huge tree.
+  awk '($0 !~ /[.][A-Za-z]+$/ || /[.](exe|bin)$/) && ++count <= 1000' "$tmp/far" >"$tmp/usable"
+  {
+    cat "$tmp/product"
+    programs_among is_native <"$tmp/usable"
+    sed -n '\|/bin/[^/]*$|p' "$tmp/usable" | programs_among starts_as_program
+  } >"$tmp/candidates"
 }
 
 # Of $tmp/candidates, takes those in one folder: the target's own, then one that holds the product, then the highest.
@@ -108,28 +137,4 @@ add_package_programs() {
     NR == FNR || !($1 in links || file in files) { print }
     NR == FNR { links[$1]; files[file] }' "$tmp/declared" "$tmp/programs" >"$tmp/text"
   mv "$tmp/text" "$tmp/programs"
-}
-
-# Sets unmet if a program asks for a loader or a glibc that this machine lacks.
-check_loaders() {
-  [ "$kernel" = Linux ] || return 0
-  while IFS= read -r program; do
-    file=$work/new/${program#*/}
-    first_bytes 4096 <"$file" | tr -c '[:graph:]' '[\n*]' >"$tmp/text"
-    [ "$(sed -n '2{p;q;}' "$tmp/text")" = ELF ] || continue
-    lacking=$(sed -n '\|^/.*/ld[^/]*[.]so[.0-9]*$|{p;q;}' "$tmp/text")
-    [ -n "$lacking" ] || continue
-    if [ -e "$lacking" ]; then
-      lacking=$(ldd "$file" 2>&1 </dev/null | sed -n 's/.*version .\(GLIBC_[0-9.]*\). not found.*/\1/p' | tail -n 1)
-    fi
-    [ -z "$lacking" ] || unmet="${program##*/} in $asset needs $lacking, which this machine lacks."
-  done <"$tmp/programs"
-}
-
-# Whether the release has another build that does without glibc, and the user did not ask for glibc.
-has_musl_build() {
-  [ "${target%gnu*}" = "$target" ] && case $(printf '%s\n' "$archives" | best_for_target "$target-musl") in
-    '' | any\ * | *"$NL"* | *" $asset "*) false ;;
-    *) true ;;
-  esac
 }

@@ -115,7 +115,7 @@ unpack_program() {
     program=${asset%.*}
   fi
   starts_as_program "$archive" || die 2 "$asset is neither an archive nor a program." "Name another target with --target."
-  program=$(printf '%s\n' "$program" | program_awk '{ print short_name($0) }')
+  program=$(printf '%s\n' "$program" | program_awk '{ name = short_name($0); print (starts_with_platform(name) ? ENVIRON["PRODUCT"] : name) }')
   { mv "$archive" "$work/unpacked/$program" && chmod +x "$work/unpacked/$program" && mv "$work/unpacked" "$work/new"; } || disk_failed
 }
 
