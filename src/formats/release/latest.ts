@@ -16,6 +16,7 @@ interface Position {
   readonly version: string;
 }
 
+const PRERELEASE_ENDING = /[\d._-](?:a|b|m|rc|cr|alpha|beta|milestone|pre|preview|dev|snapshot)[._-]?\d*$/i;
 const PREVIEW_SERIES = /(?:^|[^a-z])(?:edge|nightly|weekly|daily|canary|dev|snapshot|unstable|preview|beta)$/;
 
 /**
@@ -35,6 +36,12 @@ export function shouldBeLatest(release: TaggedRelease, others: readonly TaggedRe
     return compareVersions(theirs.version, ours.version) > 0;
   };
   return !positionsBeside(ours, others).some(isBlockedBy);
+}
+
+/** Whether the version is that of a prerelease, or the tag is: `v0.9.0rc1` may be given the version `0.9.0`. */
+export function isPrereleaseOf({ tag, version }: { readonly tag: string; readonly version: string }): boolean {
+  const tagged = parseTagLoosely(tag)?.version ?? '';
+  return isPrerelease(version) || (versionNumbers(tagged) === version && PRERELEASE_ENDING.test(tagged));
 }
 
 /** The tags of the release's own series that have a lower version, highest first. */

@@ -15,6 +15,7 @@ const FOR_RELEASE_PAGES: readonly OptionName[] = [
   'notes',
   'notesFile',
   'changelog',
+  'commitNotes',
   'previousTag',
   'notesMode',
   'notesChecksums',

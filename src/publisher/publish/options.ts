@@ -2,6 +2,7 @@ import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import { githubToken } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type Options, type OptionTable } from '../../support/options/spec.js';
 import { channelOptions } from '../channels/options.js';
+import { notesOptions } from './notes/options.js';
 
 export const publishOptions = {
   to: {
@@ -18,23 +19,7 @@ export const publishOptions = {
     otherwise: "the one recorded at packing: the workspace's HEAD, else GITHUB_SHA",
   },
   title: { kind: 'text', value: 'text', help: 'The title of the release on GitHub or Gitea.', otherwise: 'the tag' },
-  notes: { kind: 'text', value: 'markdown', help: 'The notes of the release on GitHub or Gitea.', verbatim: true },
-  notesFile: { kind: 'text', value: 'file', help: 'A file that holds notes.' },
-  changelog: { kind: 'text', value: 'file', help: 'A changelog whose section for this version joins the notes.' },
-  generateNotes: { kind: 'flag', help: 'Add the notes that GitHub generates from pull requests.' },
-  previousTag: {
-    kind: 'text',
-    value: 'tag',
-    help: 'The tag at which generated notes start.',
-    otherwise: 'the release before this one',
-  },
-  notesMode: {
-    kind: 'text',
-    choices: ['keep', 'append', 'prepend', 'replace'],
-    default: 'keep',
-    help: 'What to do when the release has notes already that someone else wrote.',
-  },
-  notesChecksums: { kind: 'flag', default: true, help: 'End the notes with the checksums and how to verify them.' },
+  ...notesOptions,
   draft: { kind: 'flag', help: 'Upload and confirm everything, but do not make the release public.' },
   prerelease: { kind: 'flag', help: 'Mark the release as a prerelease.', otherwise: 'what the version says' },
   latest: {

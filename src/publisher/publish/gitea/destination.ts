@@ -1,12 +1,19 @@
 import type { PackedRelease } from '../../../formats/release/release-files.js';
-import { type GiteaRepository, giteaLabel, giteaToken, runnerServer } from '../../../services/gitea/address.js';
+import {
+  downloadUrl,
+  type GiteaRepository,
+  giteaLabel,
+  giteaToken,
+  runnerServer,
+} from '../../../services/gitea/address.js';
 import { GiteaApi, tokenMissing } from '../../../services/gitea/api.js';
 import type { Context } from '../../../support/context.js';
 import { checkUrl } from '../../../support/http/address.js';
 import { createHttpClient } from '../../../support/http/client.js';
 import { formatBytes, quote, someOf } from '../../../support/wording.js';
 import type { Destination } from '../destination.js';
-import { checksumNotes, writtenNotes } from '../github/notes.js';
+import { checkNotes, composeNotes } from '../notes/compose.js';
+import { NOTES_WARNINGS } from '../notes/merge.js';
 import type { PublishOptions } from '../options.js';
 import { settle } from './claims.js';
 import { type CurrentState, publicationOf, readState } from './current-state.js';
@@ -16,11 +23,6 @@ import { checkLatest } from './latest.js';
 import { GiteaStaging } from './staging.js';
 import { StoredAssets } from './stored-assets.js';
 import { checkTag } from './tag.js';
-
-const NOTES_LOST = {
-  cut: 'The notes are cut to 125,000 characters.',
-  kept: 'The release has notes that a person wrote, so the new ones are left out. See notes-mode.',
-};
 
 /** Releases of a repository on Gitea or Forgejo. */
 export function giteaDestination(repository: GiteaRepository, options: PublishOptions, context: Context): Destination {
@@ -44,7 +46,7 @@ export function giteaDestination(repository: GiteaRepository, options: PublishOp
     label: giteaLabel(repository),
 
     async check(outline) {
-      await writtenNotes(options, outline.version, context);
+      await checkNotes(options, outline, context);
       await checkTag(api, outline, options.commit, context);
     },
 
@@ -58,7 +60,7 @@ export function giteaDestination(repository: GiteaRepository, options: PublishOp
       await checkLatest(job, planned.release);
       if (planned.missing.length > 0) await warnOfSettings(job, planned);
       const { loss } = wantedFields(job, planned.release, planned.missing.length > 0);
-      if (loss !== undefined) context.reporter.warn(NOTES_LOST[loss]);
+      if (loss !== undefined) context.reporter.warn(NOTES_WARNINGS[loss]);
       return publicationOf(job, planned);
     },
 
@@ -73,10 +75,11 @@ async function createJob(given: Omit<Job, 'tag' | 'tagState' | 'build' | 'notes'
   const { api, release, options, context } = given;
   const { manifest, files } = release;
   const tagState = await checkTag(api, { ...manifest, ...manifest.source, files }, options.commit, context);
-  const build = files.find(({ role }) => role === 'manifest')?.sha256.slice(0, 16) ?? '';
-  const text = (await writtenNotes(options, manifest.version, context)).join('\n\n');
-  const notes = { text, checksums: options.notesChecksums ? await checksumNotes(release) : '', build };
-  return { ...given, tag: manifest.tag, tagState, build, notes };
+  const notes = await composeNotes(release, options, context, {
+    repositoryUrl: `${api.repository.server}/${api.repository.path}`,
+    downloadUrl: (name) => downloadUrl(api.repository, manifest.tag, name),
+  });
+  return { ...given, tag: manifest.tag, tagState, build: notes.build, notes };
 }
 
 async function warnOfSettings({ api, release, context }: Job, { missing }: CurrentState): Promise<void> {

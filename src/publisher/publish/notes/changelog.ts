@@ -1,69 +1,165 @@
-import { quote } from '../../../support/wording.js';
+import { isSamePackage, packageOfTag } from '../../../formats/release/tag.js';
+import { compareVersions, isPrerelease, isVersion, versionNumbers } from '../../../formats/release/version.js';
+import { quote, someOf } from '../../../support/wording.js';
 import { fail } from '../errors.js';
-import { closerAfter } from './markdown-blocks.js';
+import { type Heading, markdownHeadings, rstHeadings, unindentedLines } from './headings.js';
+import { productIn, type ReleaseTitle, readTitle } from './release-heading.js';
+import { rstToMarkdown } from './rst.js';
 
-interface Heading {
-  readonly level: number;
-  readonly text: string;
-  /** The indexes of its first line and of the line after it. */
-  readonly at: number;
-  readonly end: number;
+export interface Released {
+  readonly name: string;
+  readonly version: string;
+  readonly tag: string;
 }
 
-const LONGEST_HEADING = 1000;
-const VERSION = /(?<![\d.])(?:\d+(?:\.\d+){1,3}|\d{8}|\d{4}-\d\d-\d\d)(?:[-+][0-9A-Za-z]+(?:[.+-][0-9A-Za-z]+)*)?/g;
-const DATE = /^(?:\d{4}[-.]\d\d[-.]\d\d|\d\d?\.\d\d?\.\d{4})$/;
-// Up to one word may come first: "Version 1.2.3", "demo v1.2.3", "demo@1.2.3".
-const RELEASE_START = /^[^\p{L}\d]{0,9}(?:\S{1,99}[\s@])?\[?v?\d+(?:[.-]\d+)+|^\W*unreleased\W*$/iu;
-const LINK_DEFINITION = /^ {0,3}\[([^[\]]+)\]:\s*\S/;
+export interface Section {
+  /** As Markdown. */
+  readonly text: string;
+  /** Set where a prerelease has no section of its own: the heading that was used instead. */
+  readonly fallback: string | undefined;
+}
 
-/** The text under the heading that names `version`, in the styles of Keep a Changelog, changesets and their kin. */
-export function changelogSection(changelog: string, version: string, file: string): string {
+interface Entry extends Heading {
+  readonly title: ReleaseTitle | undefined;
+  /** The package that the heading above it may name, as `# @acme/cli` does. */
+  readonly parent: string | undefined;
+}
+
+const LINK_DEFINITION = /^ {0,3}\[([^[\]]+)\]:\s*\S/;
+/** Blank lines, and the rules and anchors that belong to the next heading. */
+const SEPARATOR = /^(?:[-*_=]{3,}|<a (?:name|id)=[^<>]*>(?:<\/a>)?|\.\. _[^:]+:|\[\[[^\]]*\]\])?\s*$/;
+const MOST_SECTIONS_TRIED = 20;
+
+/** The release's section of a changelog in Markdown, reStructuredText, AsciiDoc or plain text. */
+export function changelogSection(changelog: string, release: Released, file: string): Section {
   const lines = changelog.split('\n');
-  const headings = headingsOf(lines);
-  const start = headingOf(version, headings);
-  if (start !== undefined) {
-    const later = headings.slice(headings.indexOf(start) + 1);
-    // Some tools give a patch release's heading the level of its own subheadings.
-    const [next] = later;
-    const flat = next?.level === start.level && lines.slice(start.end, next.at).join('').trim() === '';
-    const end = later.find((heading) => {
-      if (heading.level === start.level) return !flat || isRelease(heading);
-      return heading.level < start.level || /^\[?v?\d+\.\d+\.\d+/.test(heading.text);
-    });
-    const section = lines.slice(start.end, end?.at);
-    if (section.some((line) => line.trim() !== '' && !LINK_DEFINITION.test(line))) {
-      return withLinks(section, lines).replace(/^\s*\n/, '');
+  const { entries, isRst } = outline(lines, file);
+  const { version } = release;
+  const final = isPrerelease(version) ? versionNumbers(version) : undefined;
+  const own = headingsFor(version, entries);
+  const unreleased = entries.filter(({ title }) => title?.versions.length === 0);
+  const choices = final === undefined ? [own] : [own, headingsFor(final, entries), unreleased];
+  for (const headings of choices) {
+    for (const start of ofPackage(release, headings, entries).slice(0, MOST_SECTIONS_TRIED)) {
+      const body = lines.slice(start.end, endOf(start, entries, lines));
+      const section = body.slice(0, body.findLastIndex((line) => !SEPARATOR.test(line)) + 1);
+      // An "Unreleased" often holds only the empty headings of a template.
+      const isBlank = (line: string): boolean => /^(?:#+\s.*|<!--.*-->)?\s*$/.test(line) || LINK_DEFINITION.test(line);
+      if (section.every(headings === own ? (line) => !line.trim() || LINK_DEFINITION.test(line) : isBlank)) continue;
+      const text = isRst ? rstToMarkdown(section, lines) : withLinks(section, lines);
+      return { text: text.replace(/^\s*\n/, ''), fallback: headings === own ? undefined : start.text };
     }
   }
-  const hint = `Add a heading such as "## ${version}" with the changes under it, or leave changelog unset.`;
-  throw fail('CHANGELOG_NO_SECTION', `${quote(file)} says nothing under a heading for ${version}.`, hint, { file });
+  throw noSection(
+    release,
+    own.filter((one) => !ofPackage(release, own, entries).includes(one)),
+    file,
+  );
 }
 
-function headingOf(version: string, headings: readonly Heading[]): Heading | undefined {
-  let release: Heading | undefined;
-  const candidates = headings.filter((heading) => {
+function noSection({ version, tag }: Released, foreign: readonly Entry[], file: string): Error {
+  const others =
+    foreign.length > 0 ? ` Those of other packages are not used: ${someOf(foreign.map(({ text }) => text))}.` : '';
+  const example = foreign.length > 0 && packageOfTag(tag) !== undefined ? tag : version;
+  const orName = foreign.length > 0 ? ' set name to the package,' : '';
+  const hint = `Add a heading such as ${quote(`## ${example}`)} with the changes under it,${orName} or leave changelog unset.`;
+  const message = `${quote(file)} says nothing under a heading for ${version}.${others}`;
+  return fail('CHANGELOG_NO_SECTION', message, hint, { file });
+}
+
+function outline(lines: readonly string[], file: string): { entries: Entry[]; isRst: boolean } {
+  const isRelease = ({ text }: Heading): boolean => readTitle(text) !== undefined;
+  const markdown = markdownHeadings(lines);
+  const marked = markdown.some((heading) => heading.end === heading.at + 1 && isRelease(heading));
+  const isRst = !marked && !/\.(?:md|markdown|mdx)$/i.test(file);
+  const headings = isRst ? rstHeadings(lines) : markdown;
+  if (headings.some(isRelease)) return { entries: entriesOf(headings), isRst };
+  const plain = entriesOf(unindentedLines(lines)).filter(({ title }) => title?.certain);
+  return { entries: plain.map((entry) => ({ ...entry, parent: undefined })), isRst: false };
+}
+
+function entriesOf(headings: readonly Heading[]): Entry[] {
+  let above: Entry[] = [];
+  return headings.map((heading) => {
+    above = above.filter(({ level }) => level < heading.level);
+    const title = readTitle(heading.text);
     // "Upgrading from 1.2.3" inside another release's section is not the section of 1.2.3.
-    if (isRelease(heading)) release = heading;
-    else if (release !== undefined && heading.level > release.level) return false;
-    else release = undefined;
-    return true;
+    const isMention = title?.certain === false && above.some((one) => one.title?.certain);
+    const group = above.findLast((one) => one.title === undefined);
+    const entry = { ...heading, title: isMention ? undefined : title, parent: group && productIn(group.text) };
+    above.push(entry);
+    return entry;
   });
-  const naming = (wanted: string): Heading | undefined => {
-    const found = candidates.filter((heading) => versionsIn(heading).includes(wanted));
-    return found.find(isRelease) ?? found[0];
+}
+
+/** The headings of a version, best first: as it is spelt, then in another spelling, such as 1.0rc1 for 1.0.0-rc.1. */
+function headingsFor(version: string, entries: readonly Entry[]): Entry[] {
+  const isEqual = (other: string): boolean =>
+    isVersion(other) && compareVersions(other, version) === 0 && !(other.includes('+') && version.includes('+'));
+  const rank = ({ title }: Entry): number => (title?.certain ? 0 : 2) + (title?.versions.includes(version) ? 0 : 1);
+  return entries
+    .filter(({ title }) => title?.versions.some((other) => other === version || isEqual(other)))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** Those of `headings` that may be about the release's package, with the ones that name it first. */
+function ofPackage({ name, tag }: Released, headings: readonly Entry[], all: readonly Entry[]): Entry[] {
+  const names = (entry: Entry, wanted: string): boolean => {
+    const product = entry.title?.product ?? entry.parent ?? '';
+    return [product, product.slice(product.lastIndexOf(' ') + 1)].some((one) => one && isSamePackage(one, wanted));
   };
-  return naming(version) ?? naming(version.replace(/\+.*/, ''));
+  const tagged = packageOfTag(tag);
+  const ours = [tagged, name].find((one) => one && all.some((entry) => entry.title && names(entry, one)));
+  const productOf = ({ title }: Entry): string | undefined => (title?.certain ? title.product : undefined);
+  if (ours !== undefined) {
+    const unnamed = headings.filter((one) => !productOf(one) && !/^@?[a-z]\S*$/i.test(one.parent ?? ''));
+    return [...headings.filter((one) => names(one, ours)), ...unnamed];
+  }
+  // No heading names our package. A changelog of one product may call it anything, unless the tag says otherwise.
+  const isOnlyProduct = new Set(headings.flatMap((one) => productOf(one)?.toLowerCase() ?? [])).size === 1;
+  const fitsTag = (product: string): boolean => tagged === undefined || shareWords(product, tagged);
+  return headings.filter((one) => {
+    const product = productOf(one);
+    return product === undefined || (isOnlyProduct && fitsTag(product));
+  });
 }
 
-// A date may be the version, or stand before it. Later numbers are those of links and remarks.
-function versionsIn({ text }: Heading): string[] {
-  const [first = '', second = ''] = text.match(VERSION) ?? [];
-  return DATE.test(first) && !DATE.test(second) ? [first, second] : [first];
+/** Whether one name is part of the other, as `acme` is of `acme-cli`. */
+function shareWords(a: string, b: string): boolean {
+  const [x = '', y = ''] = [a, b].map(
+    (name) =>
+      ` ${name
+        .toLowerCase()
+        .replace(/[^a-z\d]+/g, ' ')
+        .trim()} `,
+  );
+  return x.includes(y) || y.includes(x);
 }
 
-function isRelease({ text }: Heading): boolean {
-  return RELEASE_START.test(text);
+/** The line at which the next release starts. After the last release, any heading of the same level ends the section. */
+function endOf(start: Entry, entries: readonly Entry[], lines: readonly string[]): number | undefined {
+  const later = entries.slice(entries.indexOf(start) + 1);
+  const startsRelease = ({ level, text, title }: Entry): boolean => {
+    if (title === undefined) return false;
+    // Some tools give a patch release a lower heading than a minor one.
+    if (level > start.level) return /^(?:<small>)?\[?v?\d+\.\d+\.\d+/.test(text);
+    return title.certain || title.product === start.title?.product;
+  };
+  const stop = later.findIndex((entry) => entry.level < start.level || startsRelease(entry));
+  const next = later[stop];
+  const peers = later.slice(0, stop < 0 ? undefined : stop).filter(({ level }) => level === start.level);
+  if (next !== undefined && startsRelease(next)) {
+    // "Older releases", with the releases under it.
+    const group = next.level > start.level && later[stop - 1] === peers.at(-1) ? peers.at(-1) : undefined;
+    return (group !== undefined && isEmpty(lines, group, next) ? group : next).at;
+  }
+  // Where the subheadings have the release's own level, the first of them follows it at once.
+  const [peer] = peers;
+  return (peer === undefined || isEmpty(lines, start, peer) ? next : peer)?.at;
+}
+
+function isEmpty(lines: readonly string[], from: Heading, to: Heading): boolean {
+  return lines.slice(from.end, to.at).every((line) => line.trim() === '');
 }
 
 /** A changelog defines its links at its end, and without them a section's "[#12]" would lead nowhere. */
@@ -74,21 +170,4 @@ function withLinks(section: readonly string[], lines: readonly string[]): string
   for (const line of section) used.delete(labelOf(line));
   const definitions = lines.filter((line) => used.delete(labelOf(line)));
   return [text, definitions.join('\n')].filter(Boolean).join('\n\n');
-}
-
-function headingsOf(lines: readonly string[]): Heading[] {
-  const headings: Heading[] = [];
-  let open: string | undefined;
-  for (const [at, line] of lines.entries()) {
-    const wasOpen = open !== undefined;
-    open = closerAfter(open, line);
-    if (wasOpen || open !== undefined || line.length > LONGEST_HEADING) continue;
-    const [, marks, text = ''] = /^ {0,3}(#{1,6})\s(.*)$/s.exec(line) ?? [];
-    const [, underline] = /^(={3,}|-{3,})\s*$/.exec(lines[at + 1] ?? '') ?? [];
-    if (marks !== undefined) headings.push({ level: marks.length, text: text.trim(), at, end: at + 1 });
-    else if (underline !== undefined && /^[^\s*+-]/.test(line)) {
-      headings.push({ level: underline.startsWith('=') ? 1 : 2, text: line.trim(), at, end: at + 2 });
-    }
-  }
-  return headings;
 }

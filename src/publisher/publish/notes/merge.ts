@@ -13,7 +13,8 @@ export type NotesMode = 'keep' | 'append' | 'prepend' | 'replace';
 export interface Notes {
   /** What the options give. Either may be empty. */
   readonly text: string;
-  readonly checksums: string;
+  /** Downloads, install commands and checksums. */
+  readonly footer: string;
   /** Names the release's bytes. */
   readonly build: string;
 }
@@ -27,40 +28,58 @@ interface Block {
 
 export interface Merged {
   readonly body: string;
-  /** Why some of the new notes are not in it: there was no room, or a person's notes stand. */
-  readonly loss: 'cut' | 'kept' | undefined;
+  /** Why some of the new notes are not in it. */
+  readonly loss: keyof typeof NOTES_WARNINGS | undefined;
+}
+
+export const NOTES_WARNINGS = {
+  cut: 'The notes are cut to fit the limit of 125,000 characters.',
+  kept: 'The release has notes that a person wrote, so the new ones are left out. See notes-mode.',
+  published: 'The release is already published, and keeps its old notes. To change them, set notes-mode: replace.',
+};
+
+/** For a finished release, whose notes stay as they are. */
+export function keepNotes(current: string, notes: Notes): Merged {
+  const text = cleanText(notes.text);
+  const isThere =
+    `\n${current}\n`.includes(`\n${text}\n`) || (current.includes(CUT_NOTICE) && current.includes(text.slice(0, 1000)));
+  return { body: current, loss: text === '' || isThere ? undefined : 'published' };
 }
 
 /** The notes that a release should have, given those that it has. Applying it twice changes nothing more. */
 export function mergeNotes(current: string, notes: Notes, mode: NotesMode): Merged {
   const body = mode === 'replace' ? '' : current;
-  const oldSums = findBlock(body, 'checksums');
-  const rest = oldSums ? splice(body, oldSums.source, '').trimEnd() : body;
+  const oldFooter = findBlock(body, 'checksums');
+  const rest = oldFooter ? splice(body, oldFooter.source, '').trimEnd() : body;
   const oldText = findBlock(rest, 'notes');
-  // A pull request's title can hold anything, and must not pass for one of our comments.
-  const text = notes.text.replace(/\r\n?/g, '\n').replaceAll('<!-- waybill:', '<!--  waybill:').trimEnd();
+  const text = cleanText(notes.text);
 
   // A person's edit inside our block makes it theirs.
   const writes = text !== '' && (oldText ? oldText.label === digest(oldText.content) : mode !== 'keep' || rest === '');
-  const wantsSums = notes.checksums !== '' && (oldSums || oldText || mode !== 'keep' || rest === '');
-  const newSums = wantsSums ? block('checksums', notes.build, notes.checksums) : '';
-  const sums = oldSums?.label === notes.build ? oldSums.source : newSums;
+  const wantsFooter = notes.footer !== '' && (oldFooter || oldText || mode !== 'keep' || rest === '');
+  const newFooter = wantsFooter ? block('checksums', notes.build, notes.footer) : '';
+  const footer = oldFooter?.label === notes.build ? oldFooter.source : newFooter;
   const unwritten = text !== '' && !writes ? 'kept' : undefined;
-  if (!writes && sums === '') return { body: rest, loss: unwritten };
+  if (!writes && footer === '') return { body: rest, loss: unwritten };
 
   const closed = closeBlocks(rest);
   const theirs = writes && oldText ? splice(closed, oldText.source, '') : closed;
-  const room = NOTES_LIMIT - ROOM_FOR_COMMENTS - theirs.trim().length - sums.length;
+  const room = NOTES_LIMIT - ROOM_FOR_COMMENTS - theirs.trim().length - footer.length;
   // A person's words are never cut to make room.
-  if (room < CUT_NOTICE.length + 2) return { body: oldSums?.label === notes.build ? body : rest, loss: 'cut' };
+  if (room < CUT_NOTICE.length + 2) return { body: oldFooter?.label === notes.build ? body : rest, loss: 'cut' };
   const fitted = writes ? fit(text, room) : '';
   const ours = writes ? block('notes', digest(fitted), fitted) : '';
   const placed =
     writes && oldText ? [splice(closed, oldText.source, ours)] : mode === 'prepend' ? [ours, closed] : [closed, ours];
   return {
-    body: [...placed, sums].filter(Boolean).join('\n\n'),
+    body: [...placed, footer].filter(Boolean).join('\n\n'),
     loss: fitted.endsWith(CUT_NOTICE) ? 'cut' : unwritten,
   };
+}
+
+// A pull request's title can hold anything, and must not pass for one of our comments.
+function cleanText(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replaceAll('<!-- waybill:', '<!--  waybill:').trimEnd();
 }
 
 function fit(text: string, room: number): string {

@@ -4,7 +4,8 @@ import fc from 'fast-check';
 import { changelogSection } from '../../../../src/publisher/publish/notes/changelog.js';
 import { decodeText } from '../../../../src/support/text.js';
 
-const section = (text, version = '1.2.3') => changelogSection(text, version, 'CHANGELOG.md');
+const section = (text, version = '1.2.3', { file = 'CHANGELOG.md', ...release } = {}) =>
+  changelogSection(text, { name: 'demo', version, tag: `v${version}`, ...release }, file).text;
 
 const HEADINGS = [
   (version) => `## ${version}`,

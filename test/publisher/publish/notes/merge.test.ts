@@ -32,7 +32,7 @@ const mode = fc.constantFrom('keep', 'append', 'prepend', 'replace');
 const CHECKSUMS = '### Checksums\n\n```text\nabc  demo.zip\n```';
 
 function assertSound(theirs, text, mode) {
-  const notes = { text, checksums: CHECKSUMS, build: 'abc' };
+  const notes = { text, footer: CHECKSUMS, build: 'abc' };
   const { body } = mergeNotes(plainBody(theirs), notes, mode);
   assert.ok(withMark(body, { build: 'a'.repeat(16), tag: 'v1' }).length <= NOTES_LIMIT);
   assert.ok(body.isWellFormed());
@@ -57,7 +57,7 @@ test('so it is when the notes are too long', () => {
 
 test("a person's notes that leave no room stay whole, and the loss is reported", () => {
   const theirs = 'x'.repeat(NOTES_LIMIT - 10);
-  const merged = mergeNotes(theirs, { text: 'Ours', checksums: CHECKSUMS, build: 'abc' }, 'append');
+  const merged = mergeNotes(theirs, { text: 'Ours', footer: CHECKSUMS, build: 'abc' }, 'append');
   assert.deepEqual(merged, { body: theirs, loss: 'cut' });
 });
 
