@@ -63,7 +63,14 @@ function addStatus({ repo, json }, { statuses }) {
 const listStatuses = (call, { statuses }) => page(call, statuses.toReversed(), (status) => status);
 
 export const gitRoutes = {
-  repository: ['GET', '', ({ repo }) => ({ status: 200, json: { full_name: repo.name, private: repo.private } })],
+  repository: [
+    'GET',
+    '',
+    ({ repo }) => ({
+      status: 200,
+      json: { full_name: repo.name, private: repo.private, default_branch: repo.defaultBranch },
+    }),
+  ],
   ref: ['GET', '/git/ref/tags/{tag}', ref],
   tagObject: ['GET', '/git/tags/{sha}', tagObject],
   moveTag: ['PATCH', '/git/refs/tags/{tag}', moveTag],

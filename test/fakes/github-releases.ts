@@ -40,8 +40,9 @@ function objection({ repo, user, json }, next, publishing) {
   if (json.target_commitish && repo.commits?.has(json.target_commitish) === false) {
     return invalid('Release', 'invalid', 'target_commitish');
   }
-  if (repo.workflowCommits.has(json.target_commitish) && user.workflows !== 'write') {
-    return refusal(403, 'Resource not accessible by integration');
+  // An update that names no target is judged by the stored one.
+  if (repo.workflowCommits.has(next.target) && user.workflows !== 'write') {
+    return repo.workflowRefusal === 404 ? notFound() : refusal(403, 'Resource not accessible by integration');
   }
   if (json.discussion_category_name !== undefined) {
     if (!repo.discussionCategories.includes(json.discussion_category_name)) {
@@ -64,7 +65,7 @@ function objection({ repo, user, json }, next, publishing) {
 
 function create(call) {
   const { repo, json, user } = call;
-  const next = { ...fieldsOf(json), draft: json.draft ?? false, author: user.login };
+  const next = { ...fieldsOf(json), draft: json.draft ?? false, author: user.login, unlistedFor: repo.listLag };
   if (json.generate_release_notes) next.body = [next.body, generatedNotes(call)].filter(Boolean).join('\n\n');
   return (
     objection(call, next, !next.draft) ??
@@ -106,6 +107,9 @@ function remove(call) {
 function generatedNotes({ repo, json }) {
   const previous = repo.releases.findLast(({ draft, tag }) => !draft && tag !== json.tag_name);
   const range = `${json.previous_tag_name ?? previous?.tag ?? 'start'}...${json.tag_name}`;
+  // The target counts only for a tag that does not exist yet.
+  const commit = repo.tags.get(json.tag_name)?.commit ?? json.target_commitish;
+  if (typeof repo.generatedNotes === 'function') return repo.generatedNotes(commit);
   return repo.generatedNotes ?? `## What's Changed\n* A change\n\n**Full Changelog**: ${range}`;
 }
 
@@ -118,7 +122,10 @@ function generate(call) {
 }
 
 function list(call) {
-  const releases = visibleReleases(call);
+  if (Number(call.url.searchParams.get('per_page') ?? 30) > call.repo.largestPage) {
+    return refusal(504, "We couldn't respond to your request in time.");
+  }
+  const releases = visibleReleases(call).filter((release) => !(release.draft && release.unlistedFor-- > 0));
   if (call.repo.order === 'newest-first') releases.reverse();
   return page(call, releases, (release) => releaseJson(call, release));
 }

@@ -29,6 +29,13 @@ export class Repository {
   tagRule = undefined;
   /** Commits whose workflow files differ from the default branch's. */
   workflowCommits = new Set();
+  /** The status with which a token is refused such a commit as a release's target: 403 or 404. */
+  workflowRefusal = 403;
+  /** How many times the list is read before it shows a new draft. */
+  listLag = 0;
+  /** A longer page of releases takes GitHub more than its ten seconds. */
+  largestPage = 100;
+  defaultBranch = 'main';
   /** If set, the only commits that have been pushed. */
   commits = undefined;
   discussionCategories = ['Announcements'];
@@ -38,6 +45,8 @@ export class Repository {
   lockedTags = new Set();
   releases = [];
   deployments = [];
+  attestations = [];
+  storesAttestations = true;
   latestId = undefined;
   /** Called with each release at the moment it becomes public. */
   onPublish = undefined;
@@ -57,7 +66,7 @@ export class Repository {
       tag,
       name: null,
       body: null,
-      target: 'main',
+      target: this.defaultBranch,
       draft: true,
       prerelease: false,
       immutable: false,
@@ -91,7 +100,8 @@ export class Repository {
 
   /** Publishing is what creates the tag. */
   publish(release, latest) {
-    if (!this.tags.has(release.tag)) this.addTag(release.tag, release.target === 'main' ? HEAD_COMMIT : release.target);
+    if (!this.tags.has(release.tag))
+      this.addTag(release.tag, release.target === this.defaultBranch ? HEAD_COMMIT : release.target);
     Object.assign(release, { draft: false, immutable: this.immutable });
     if (this.immutable) this.lockedTags.add(release.tag);
     if (latest && !release.prerelease) this.latestId = release.id;

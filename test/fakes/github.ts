@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { assetRoutes, storageRoutes, uploadRoutes, webRoutes } from './github-assets.js';
+import { attestationRoutes, bundleRoutes } from './github-attestations.js';
+import { contentsRoutes } from './github-contents.js';
 import { breaches } from './github-contract.js';
 import { replyUnder, send, takeFault } from './github-faults.js';
 import { gitRoutes } from './github-git.js';
@@ -17,13 +19,16 @@ export const READ_TOKEN = 'fake-token-that-may-only-read';
 const LARGEST_KEPT = 256 * 1024 * 1024;
 
 const ROUTES = Object.entries({
-  api: { ...releaseRoutes, ...assetRoutes, ...gitRoutes },
+  api: { ...releaseRoutes, ...assetRoutes, ...gitRoutes, ...attestationRoutes, ...contentsRoutes },
   uploads: uploadRoutes,
-  storage: storageRoutes,
+  storage: { ...storageRoutes, ...bundleRoutes },
   web: webRoutes,
 }).flatMap(([host, routes]) =>
   Object.entries(routes).map(([name, [method, template, handle]]) => {
-    const groups = template.replace(/\{(\w+)\}/g, (_, key) => `(?<${key}>${key === 'tag' ? '.+' : '[^/]+'})`);
+    const groups = template.replace(
+      /\{(\w+)\}/g,
+      (_, key) => `(?<${key}>${{ tag: '.+', path: '.*' }[key] ?? '[^/]+'})`,
+    );
     const prefix = host === 'api' || host === 'uploads' ? '/repos' : '';
     return { host, name, method, template, handle, pattern: new RegExp(`^${prefix}/(?<repo>[^/]+/[^/]+)${groups}$`) };
   }),
@@ -31,9 +36,10 @@ const ROUTES = Object.entries({
 
 /**
  * A GitHub that keeps state, with its API, upload, web and storage hosts each on a loopback port. With `enterprise`,
- * the first three share one, as on GitHub Enterprise Server. `settings` are fields of `repo`, the repository octo/demo.
+ * the first three share one, as on GitHub Enterprise Server, and with `privateMode` that server wants a login for
+ * everything. `settings` are fields of `repo`, the repository octo/demo.
  */
-export async function startGitHub({ enterprise = false, ...settings } = {}) {
+export async function startGitHub({ enterprise = false, privateMode = false, ...settings } = {}) {
   let lastId = 100;
   const servers = [];
   const listen = async () => {
@@ -55,9 +61,13 @@ export async function startGitHub({ enterprise = false, ...settings } = {}) {
     urls: { api, uploads, storage: await listen(), web },
     env: { GITHUB_API_URL: api, GITHUB_SERVER_URL: web, GITHUB_REPOSITORY: 'octo/demo', GITHUB_TOKEN: TOKEN },
     tokens: new Map([
-      [TOKEN, { login: 'actions', contents: 'write', deployments: 'write', discussions: 'write' }],
+      [
+        TOKEN,
+        { login: 'actions', contents: 'write', deployments: 'write', discussions: 'write', attestations: 'write' },
+      ],
       [READ_TOKEN, { login: 'actions', contents: 'read' }],
     ]),
+    privateMode,
     repositories: new Map(),
     /** Every request so far, as `{ index, host, route, method, url, headers, json, status, fault }`. */
     requests: [],
@@ -97,6 +107,7 @@ async function serve(github, incoming, response) {
   request.fault = fault?.kind;
   await fault?.before?.(request);
   const act = () => {
+    if (github.privateMode && host === 'web') return loginPage(url);
     if (route === undefined) return notFound();
     const groups = Object.entries(route.pattern.exec(path).groups);
     const params = Object.fromEntries(groups.map(([key, value]) => [key, decodeURIComponent(value)]));
@@ -110,6 +121,14 @@ async function serve(github, incoming, response) {
   send(response, reply);
 }
 
+function loginPage(url) {
+  if (url.pathname !== '/login') {
+    return { status: 302, headers: { location: `${url.origin}/login?return_to=${encodeURIComponent(url.href)}` } };
+  }
+  const bytes = Buffer.from('<!DOCTYPE html>\n<title>Sign in to your account</title>\n');
+  return { status: 200, headers: { 'content-type': 'text/html; charset=utf-8' }, bytes };
+}
+
 function answer(github, route, call) {
   const repo = github.repositories.get(call.params.repo.toLowerCase());
   if (route.host === 'storage') return repo ? route.handle({ ...call, repo }) : notFound();
@@ -119,8 +138,9 @@ function answer(github, route, call) {
   if (!agent) return refusal(403, 'Request forbidden by administrative rules. Send a User-Agent header.');
   const user = github.tokens.get(authorization?.replace(/^(bearer|token) /i, ''));
   if (authorization !== undefined && user === undefined) return refusal(401, 'Bad credentials');
+  if (github.privateMode && user === undefined) return refusal(401, 'Must authenticate to access this API.');
   if (repo === undefined || (repo.private && user === undefined)) return notFound();
-  const scope = route.template.startsWith('/deployments') ? 'deployments' : 'contents';
+  const scope = /^\/(deployments|attestations)/.exec(route.template)?.[1] ?? 'contents';
   const need = route.method === 'GET' ? 'read' : 'write';
   if (need === 'write' && user === undefined) return refusal(401, 'Requires authentication');
   if (need === 'write' ? user[scope] !== 'write' : repo.private && user[scope] === undefined) {

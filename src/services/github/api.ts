@@ -8,12 +8,10 @@ import { transient, unwrapFailure } from '../../support/http/retry.js';
 import { fail } from './errors.js';
 import { GitHub } from './octokit.js';
 import { explainRefusal, type Purpose } from './refusals.js';
+import type { GitObject } from './replies.js';
 
 type Rest = InstanceType<typeof GitHub>['rest'];
-type Send = (
-  rest: Rest,
-  repo: { owner: string; repo: string },
-) => Promise<{ data: unknown; headers: { link?: string } }>;
+type Send = (rest: Rest, repo: { owner: string; repo: string }) => Promise<{ data: unknown }>;
 
 /** One repository's REST API: Octokit for the routes, over the HTTP client and retry policy of all of Waybill. */
 export class GitHubApi {
@@ -24,6 +22,10 @@ export class GitHubApi {
   readonly url: string;
   /** For assets' bytes, which are streamed and so cannot go through Octokit. */
   readonly headers: Readonly<Record<string, string>>;
+  /** By a list's path, the size of page that GitHub could last send, where that is less than the largest. */
+  readonly pageSizes = new Map<string, number>();
+  /** The object that each annotated tag points at, which never changes. */
+  readonly tagObjects = new Map<string, GitObject>();
   readonly #rest: Rest;
 
   /** `repository` is `owner/name`. Without a token, only public releases can be read. */
@@ -53,14 +55,6 @@ export class GitHubApi {
   /** A request that is safe to repeat. */
   repeat<T>(purpose: Purpose, shape: z.ZodMiniType<T>, send: Send): Promise<T> {
     return this.http.retry(() => this.call(purpose, shape, send));
-  }
-
-  /** One page of a list. Pages are asked for by number, so the token follows no link to another host. */
-  page<T>(purpose: Purpose, shape: z.ZodMiniType<T[]>, send: Send): Promise<{ items: T[]; more: boolean }> {
-    return this.http.retry(async () => {
-      const { data, headers } = await this.#send(purpose, send);
-      return { items: this.#parse(purpose, shape, data), more: /rel="next"/.test(headers.link ?? '') };
-    });
   }
 
   /** Judges the reply to a request that went past Octokit. */

@@ -11,6 +11,8 @@ export interface Purpose {
   readonly needs: string;
   /** It names the commit for a new tag, which can take the permission to change workflows. */
   readonly tagsCommit?: boolean;
+  /** It changes a release whose target is a commit, which can take that permission too. */
+  readonly targetsCommit?: boolean;
 }
 
 /** A status of 4xx, as the cause of the error that explains it. */
@@ -55,13 +57,10 @@ export function explainRefusal(status: number, data: unknown, purpose: Purpose, 
   return fail(code, message, hint, { cause });
 }
 
-function remedy({ status, message }: Refusal, { needs, tagsCommit }: Purpose): [Parameters<typeof fail>[0], string] {
+function remedy({ status, message }: Refusal, purpose: Purpose): [Parameters<typeof fail>[0], string] {
   if (status === 401) return ['GITHUB_TOKEN_INVALID', 'Give a token that has not expired and belongs to this host.'];
   if (/immutable/i.test(message)) {
-    return [
-      'RELEASE_IMMUTABLE',
-      'An immutable release keeps its tag for ever, even if deleted. Release a new version.',
-    ];
+    return ['RELEASE_IMMUTABLE', 'An immutable release keeps its tag forever, even if deleted. Release a new version.'];
   }
   if (/pre_receive|rule violation|protected (ref|tag)/i.test(message)) {
     const hint = "Push the tag yourself first, or let the token's account bypass the repository's tag ruleset.";
@@ -73,11 +72,14 @@ function remedy({ status, message }: Refusal, { needs, tagsCommit }: Purpose): [
   if (/target_commitish|object does not exist/i.test(message)) {
     return ['GITHUB_COMMIT_UNKNOWN', 'Push the commit first, or name a pushed one with commit.'];
   }
-  if (status !== 403 && status !== 404) return ['GITHUB_REFUSED', 'Mend what GitHub names, and run again.'];
-  const grant = `The token needs ${needs}; in a workflow, put that under permissions. Another repository needs a token of its own.`;
-  const workflows = tagsCommit
-    ? " If the commit's .github/workflows differs from the default branch's, GITHUB_TOKEN cannot tag it: push the tag first."
-    : '';
-  if (status === 403) return ['GITHUB_PERMISSION', grant + workflows];
-  return ['GITHUB_NOT_FOUND', `Check the repository's name. ${grant}${workflows}`];
+  if (status !== 403 && status !== 404) return ['GITHUB_REFUSED', 'Fix what GitHub names, and run again.'];
+  const grant = `The token needs ${purpose.needs}; in a workflow, put that under permissions. Another repository needs a token of its own.`;
+  if (status === 403) return ['GITHUB_PERMISSION', grant + workflowsHint(purpose)];
+  return ['GITHUB_NOT_FOUND', `Check the repository's name. ${grant}${workflowsHint(purpose)}`];
+}
+
+function workflowsHint({ tagsCommit, targetsCommit }: Purpose): string {
+  const cause = " If the commit's .github/workflows differs from the default branch's, GITHUB_TOKEN cannot";
+  if (tagsCommit) return `${cause} tag it: push the tag first.`;
+  return targetsCommit ? `${cause} change its release: use a token that may write workflows.` : '';
 }

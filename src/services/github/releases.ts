@@ -1,16 +1,9 @@
-import * as z from 'zod/mini';
-import { WaybillError } from '../../support/errors.js';
 import { readWhole, type StreamedReply } from '../../support/http/messages.js';
 import { quote } from '../../support/wording.js';
 import type { GitHubApi } from './api.js';
+import { readList } from './pages.js';
 import { type Purpose, unlessGone } from './refusals.js';
-import { type Asset, assetReply, type Release, releaseReply } from './replies.js';
-
-const PAGE_SIZE = 100;
-// A page holds every asset of its releases. This many fit into a reply even with 1,000 assets each.
-const SMALL_PAGE_SIZE = 20;
-// GitHub answers 422 beyond these.
-const MOST_ENTRIES = 10_000;
+import { type Asset, assetReply, type Release, releaseReply, repositoryReply } from './replies.js';
 
 export function reading(what: string): Purpose {
   return { to: `read ${what}`, needs: 'contents: read' };
@@ -43,29 +36,13 @@ export function releaseById(api: GitHubApi, id: number): Promise<Release | undef
 }
 
 /** All releases, or the pages up to one that holds a `wanted` release. Only this shows drafts, in no promised order. */
-export async function listReleases(api: GitHubApi, wanted?: (release: Release) => boolean): Promise<Release[]> {
-  try {
-    return await releasesInPages(api, PAGE_SIZE, wanted);
-  } catch (error) {
-    if (!(error instanceof WaybillError && error.code === 'REPLY_TOO_LARGE')) throw error;
-    return releasesInPages(api, SMALL_PAGE_SIZE, wanted);
-  }
+export function listReleases(api: GitHubApi, wanted?: (release: Release) => boolean): Promise<Release[]> {
+  return readList(api, { path: '/releases', purpose: reading('the releases'), item: releaseReply }, wanted);
 }
 
-async function releasesInPages(
-  api: GitHubApi,
-  size: number,
-  wanted?: (release: Release) => boolean,
-): Promise<Release[]> {
-  const releases: Release[] = [];
-  for (let page = 1; page * size <= MOST_ENTRIES; page++) {
-    const { items, more } = await api.page(reading('the releases'), z.array(releaseReply), (rest, repo) =>
-      rest.repos.listReleases({ ...repo, per_page: size, page }),
-    );
-    releases.push(...items);
-    if (!more || (wanted !== undefined && items.some(wanted))) break;
-  }
-  return releases;
+export async function defaultBranch(api: GitHubApi): Promise<string> {
+  return (await api.repeat(reading('the repository'), repositoryReply, (rest, repo) => rest.repos.get(repo)))
+    .default_branch;
 }
 
 /** Oldest first, so that every run picks the same one. */
@@ -74,16 +51,8 @@ export function draftsOf(releases: readonly Release[], tag: string): Release[] {
 }
 
 /** Unlike a release's own `assets`, this holds the remains of failed uploads too: see `isWhole`. */
-export async function listAssets(api: GitHubApi, release: Release): Promise<Asset[]> {
-  const assets: Asset[] = [];
-  for (let page = 1; page * PAGE_SIZE <= MOST_ENTRIES; page++) {
-    const { items, more } = await api.page(reading("the release's assets"), z.array(assetReply), (rest, repo) =>
-      rest.repos.listReleaseAssets({ ...repo, release_id: release.id, per_page: PAGE_SIZE, page }),
-    );
-    assets.push(...items);
-    if (!more) break;
-  }
-  return assets;
+export function listAssets(api: GitHubApi, { id }: Release): Promise<Asset[]> {
+  return readList(api, { path: `/releases/${id}/assets`, purpose: reading("the release's assets"), item: assetReply });
 }
 
 /** Streams an asset of any release that the token can see. After a transient failure, `consume` starts again. */

@@ -21,6 +21,7 @@ export const assetReply = z.object({
 export const releaseReply = z.object({
   id: z.number(),
   tag_name: z.string(),
+  target_commitish: z.nullish(z.string()),
   name: z.nullish(z.string()),
   body: z.nullish(z.string()),
   draft: z.boolean(),
@@ -33,6 +34,7 @@ export const releaseReply = z.object({
 });
 
 export const gitReply = z.object({ object: z.object({ type: z.string(), sha: z.string() }) });
+export const repositoryReply = z.object({ default_branch: z.string() });
 export const notesReply = z.object({ body: z.string() });
 export const deploymentReply = z.object({ id: z.number(), payload: z.optional(z.unknown()) });
 export const statusReply = z.object({ state: z.string() });
@@ -48,6 +50,7 @@ export const refusalReply = z.object({
 });
 
 export type Asset = z.infer<typeof assetReply>;
+export type GitObject = z.infer<typeof gitReply>['object'];
 export type Release = z.infer<typeof releaseReply>;
 
 /** A failed upload leaves an asset in another state, which holds the name and no bytes. */

@@ -21,6 +21,8 @@ export interface HttpRequest {
   readonly body?: string | Uint8Array | StreamedBody;
   /** With false, a redirect is returned like any other reply. */
   readonly follow?: boolean;
+  /** Server errors that are returned like any other reply, for a caller that has a better remedy than a retry. */
+  readonly noRetryOn?: readonly number[];
   /** The bytes of the body that this attempt has sent. */
   readonly onProgress?: (sent: number) => void;
 }

@@ -29,13 +29,13 @@ export function createSender(
   let router: Promise<(url: URL) => Route> | undefined;
   let restUntil = 0;
 
-  const sendOne = async (outgoing: Outgoing): Promise<StreamedReply> => {
+  const sendOne = async (outgoing: Outgoing, { noRetryOn = [] }: HttpRequest): Promise<StreamedReply> => {
     router ??= import('./connections.js').then(({ createRouter }) => createRouter(context, settings.stallMs));
     const route = (await router)(outgoing.url);
     // A rate limit holds for all requests, and those sent in spite of it prolong it.
     while (restUntil > performance.now()) await sleep(restUntil - performance.now());
     const reply = await exchange(outgoing, route, settings.stallMs);
-    if (!mayBeTemporary(reply.status)) return reply;
+    if (!mayBeTemporary(reply.status) || noRetryOn.includes(reply.status)) return reply;
     const whole = await readWhole(reply);
     const fault = statusFault(whole, whole.text(), describeRequest(outgoing), settings, briefRateLimits);
     if (fault === undefined) return { ...reply, body: replay(whole.bytes) };
@@ -48,7 +48,7 @@ export function createSender(
   return async (request) => {
     let outgoing = prepare(request, checkUrl(request.url, allowHttp), context);
     for (let hops = 0; ; hops++) {
-      const reply = await sendOne(outgoing);
+      const reply = await sendOne(outgoing, request);
       const { location } = reply.headers;
       if (!REDIRECTS.has(reply.status) || location === undefined || request.follow === false) return reply;
       reply.discard();

@@ -33,7 +33,7 @@ export async function packed({
     { ...head, source: { repository: 'octo/demo', commit: HEAD_COMMIT, ...source } },
     assets,
   );
-  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', key);
+  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', { signer: key });
   return folder;
 }
 

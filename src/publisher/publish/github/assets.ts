@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import mime from 'mime';
 import * as z from 'zod/mini';
 import type { GitHubApi } from '../../../services/github/api.js';
 import { isRefusal, type Purpose, unlessGone } from '../../../services/github/refusals.js';
@@ -8,6 +7,7 @@ import { type Asset, assetReply, isWhole, type Release } from '../../../services
 import { fileBody, readWhole } from '../../../support/http/messages.js';
 import { transient } from '../../../support/http/retry.js';
 import { quote } from '../../../support/wording.js';
+import { contentTypeOf } from '../content-type.js';
 import { fail as failPublishing } from '../errors.js';
 import type { FileStep, StoredFile } from '../stored-file.js';
 import { fail } from './errors.js';
@@ -52,7 +52,7 @@ export class AssetStore {
       this.#sent.add(asset.id);
       if (await this.holds(asset, step)) return asset.name === name ? asset : this.#restoreName(asset, name);
       await this.remove(asset);
-      const message = `GitHub stored other bytes for ${quote(name)} than the release's checksums give.`;
+      const message = `GitHub stored contents for ${quote(name)} that do not match the release's checksums.`;
       const hint = 'Check that nothing changes the file while it is published, and run again.';
       throw transient(failPublishing('UPLOAD_CORRUPT', message, hint));
     });
@@ -135,7 +135,7 @@ export class AssetStore {
 }
 
 function contentType({ name, role }: FileStep): string {
-  if (role === 'sidecar' || role === 'checksums') return 'text/plain';
-  if (role === 'public-key') return 'application/pgp-keys';
-  return mime.getType(name.replace(/\.tgz$/, '.gz')) ?? 'application/octet-stream';
+  return role === 'public-key'
+    ? 'application/pgp-keys'
+    : contentTypeOf(name, role === 'sidecar' || role === 'checksums');
 }

@@ -10,6 +10,7 @@ import { isSigning } from '../stored-file.js';
 import type { Job } from './job.js';
 import { checkCount } from './limits.js';
 import { checkTag, type TagState } from './tag.js';
+import { together } from './together.js';
 
 /** An asset that will take another's place waits under its name plus this. */
 export const WAITING = '.waybill-new';
@@ -19,8 +20,8 @@ export interface CurrentState extends Decision {
   readonly tagState: TagState;
   /** The public release, else the draft to go on with. */
   readonly existing: Release | undefined;
-  /** The repository's releases; not listed where the tag's is public. */
-  readonly releases: readonly Release[];
+  /** All of the repository's releases. Undefined where the tag's is public, since the list is then not read to its end. */
+  readonly releases: readonly Release[] | undefined;
   /** The whole assets, by the name that they have or, after a run that was killed between two steps, should have. */
   readonly assets: ReadonlyMap<string, Asset>;
   /** The remains of failed uploads, and waiting assets that never took their place. */
@@ -32,35 +33,33 @@ export interface CurrentState extends Decision {
 export async function readState(job: Job, heldId?: number): Promise<CurrentState> {
   const { api, release, options } = job;
   const problems = new Problems();
-  const tagState = await checkTag(api, release.manifest, job.commit, options.overwrite).catch((error) => {
+  const checkingTag = checkTag(api, release.manifest, job.commit, options.overwrite).catch((error) => {
     if (error.code !== 'TAG_CONFLICT') throw error;
     problems.add(error);
     return 'in-place' as const;
   });
-  const { existing, releases } = await locate(job, tagState, heldId);
+  const [tagState, { existing, releases }] = await together([checkingTag, locate(job, heldId)]);
   const files = await problems.attempt(() => readAssets(job, existing));
   problems.throwIfAny();
   const found = { ...(files as NonNullable<typeof files>), tagState, existing, releases };
   if (existing !== undefined && !existing.draft && (found.changesAssets || tagState === 'elsewhere')) {
-    checkAmendable(job, existing);
+    checkChangeable(job, existing);
   }
   return found;
 }
 
-async function locate(
-  { api, tag }: Job,
-  tagState: TagState,
-  heldId?: number,
-): Promise<Pick<CurrentState, 'existing' | 'releases'>> {
-  // Publishing makes the tag, so without one there is no public release to ask for.
-  const published = tagState === 'absent' ? undefined : await publicRelease(api, tag);
-  if (published !== undefined) return { existing: published, releases: [] };
-  const held = heldId === undefined ? undefined : await releaseById(api, heldId);
-  const releases = await listReleases(api);
-  const justPublished = releases.find(({ draft, tag_name }) => !draft && tag_name === tag);
+async function locate({ api, tag }: Job, heldId?: number): Promise<Pick<CurrentState, 'existing' | 'releases'>> {
+  const isPublished = ({ draft, tag_name }: Release): boolean => !draft && tag_name === tag;
+  // Only the list shows drafts, but it may lag behind the other two.
+  const [byTag, held, releases] = await together([
+    publicRelease(api, tag),
+    heldId === undefined ? undefined : releaseById(api, heldId),
+    listReleases(api, isPublished),
+  ]);
+  const published = byTag ?? releases.find(isPublished);
+  if (published !== undefined) return { existing: published, releases: undefined };
   const drafts = draftsOf(releases, tag).filter(({ id }) => id !== heldId);
-  const draft = held?.tag_name === tag ? held : (drafts.find(isOwnDraft) ?? drafts[0]);
-  return { existing: justPublished ?? draft, releases };
+  return { existing: held?.tag_name === tag ? held : (drafts.find(isOwnDraft) ?? drafts[0]), releases };
 }
 
 async function readAssets(
@@ -90,12 +89,12 @@ async function readAssets(
   for (const name of staying) {
     const twin = ours.get(name.toLowerCase())?.name ?? name;
     if (twin === name) continue;
-    const message = `${place} holds ${quote(name)}, which GitHub does not tell from ${quote(twin)}.`;
+    const message = `${place} holds ${quote(name)}, which GitHub treats as the same name as ${quote(twin)}.`;
     throw fail('RELEASE_CONFLICT', message, 'Delete or rename that asset.');
   }
   checkCount(new Set([...staying, ...steps.map(({ name }) => name)]).size);
-  const untidy = leftovers.length > 0 || [...assets].some(([name, asset]) => asset.name !== name);
-  return { steps, stale, assets, leftovers, changesAssets: untidy || changesFiles({ steps, stale }) };
+  const unfinished = leftovers.length > 0 || [...assets].some(([name, asset]) => asset.name !== name);
+  return { steps, stale, assets, leftovers, changesAssets: unfinished || changesFiles({ steps, stale }) };
 }
 
 // GitHub need not name an asset's uploader, and an unnamed one must not let an earlier build's file go public.
@@ -103,13 +102,13 @@ function isFromAnother(asset: Asset | undefined, { author }: Release): boolean {
   return asset?.uploader != null && author != null && asset.uploader.login !== author.login;
 }
 
-function checkAmendable({ options }: Job, { immutable, html_url }: Release): void {
+function checkChangeable({ options }: Job, { immutable, html_url }: Release): void {
   if (immutable) {
     const hint = 'Release a new version. To gather signatures or files first, publish with draft, then once without.';
     throw failAtGitHub('RELEASE_IMMUTABLE', `${html_url} is immutable, so its files and its tag cannot change.`, hint);
   }
   if (options.draft) {
     const hint = 'Leave draft unset to change the public release, or release a new version.';
-    throw fail('RELEASE_NOT_DRAFT', `${html_url} is public already, so it cannot be changed out of sight.`, hint);
+    throw fail('RELEASE_NOT_DRAFT', `${html_url} is public already, so it cannot be changed as a draft.`, hint);
   }
 }

@@ -4,9 +4,9 @@ import { listReleases } from '../../../services/github/releases.js';
 import type { Context } from '../../../support/context.js';
 import { buildCommit, buildRepository } from '../../../support/git.js';
 import { Problems } from '../../../support/problems.js';
-import { quote } from '../../../support/wording.js';
 import type { Destination, ReleaseOutline } from '../destination.js';
-import type { Notes } from '../notes/merge.js';
+import { checkNotes } from '../notes/compose.js';
+import { NOTES_WARNINGS } from '../notes/merge.js';
 import type { PublishOptions } from '../options.js';
 import { AssetStore } from './assets.js';
 import { type CurrentState, readState } from './current-state.js';
@@ -15,15 +15,11 @@ import { fail } from './errors.js';
 import { wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { checkCount, checkSizes } from './limits.js';
-import { checksumNotes, generatedNotes, writtenNotes } from './notes.js';
+import { notesSource } from './notes.js';
 import { publicationOf, wouldChange } from './publication.js';
 import { GitHubStaging } from './staging.js';
 import { checkTag } from './tag.js';
-
-const NOTES_LOST = {
-  cut: "The notes are cut to fit GitHub's limit of 125,000 characters.",
-  kept: 'The release has notes that a person wrote, so the new ones are left out. See notes-mode.',
-};
+import { together } from './together.js';
 
 /** `repository` is `owner/name`. */
 export function githubDestination(repository: string, options: PublishOptions, context: Context): Destination {
@@ -36,16 +32,20 @@ export function githubDestination(repository: string, options: PublishOptions, c
   return {
     label: `github:${repository}`,
     async check(outline) {
-      await checkOffline(outline, options, context, new Problems());
-      const state = await checkTag(api, outline, commitFor(api, outline, options), options.overwrite);
-      // A repository that the token cannot see seems to lack the tag.
-      if (state === 'absent') await listReleases(api, () => true);
+      const problems = offlineProblems(outline, options);
+      await problems.attempt(() => checkNotes(options, outline, context));
+      problems.throwIfAny();
+      // A repository that the token cannot see seems to lack the tag, but it has no list either.
+      await together([
+        checkTag(api, outline, commitFor(api, outline, options), options.overwrite),
+        listReleases(api, () => true),
+      ]);
     },
     async plan(release) {
       planned = await prepare(release);
       const { job, found } = planned;
       const { fields, loss } = await wantedFields(job, found, found.existing);
-      if (loss !== undefined) context.reporter.warn(NOTES_LOST[loss]);
+      if (loss !== undefined) context.reporter.warn(NOTES_WARNINGS[loss]);
       if (fields.prerelease && options.latest) context.reporter.notice('A prerelease cannot be the latest release.');
       // A missing permission should show before the release is public.
       if (options.environment !== undefined && !options.draft) await findDeployment(job, options.environment);
@@ -60,52 +60,27 @@ export function githubDestination(repository: string, options: PublishOptions, c
   };
 }
 
-/** Adds to `problems` and throws them all, or gives the notes that the options hold. */
-async function checkOffline(
-  { version, files }: ReleaseOutline,
-  options: PublishOptions,
-  context: Context,
-  problems: Problems,
-): Promise<string[]> {
+function offlineProblems({ files }: ReleaseOutline, options: PublishOptions): Problems {
+  const problems = new Problems();
   if (options.token === undefined) {
     const hint = 'Set GITHUB_TOKEN or GH_TOKEN, or the input token, to a token with the permission contents: write.';
     problems.add(fail('GITHUB_TOKEN_MISSING', 'There is no token for GitHub.', hint));
   }
   problems.check(() => checkCount(files.length));
-  const notes = await problems.attempt(() => writtenNotes(options, version, context));
-  problems.throwIfAny();
-  return notes ?? [];
+  return problems;
 }
 
 async function createJob(api: GitHubApi, release: PackedRelease, options: PublishOptions): Promise<Job> {
   const { manifest, files } = release;
-  const { name, version, tag, source } = manifest;
-  const outline = { name, version, tag, commit: source.commit, repository: source.repository, files };
-  const problems = new Problems();
-  problems.check(() => checkSizes(files));
-  const written = await checkOffline(outline, options, api.context, problems);
-  if (options.notesFile !== undefined && written.length === 0) {
-    api.context.reporter.warn(`The notes file ${quote(options.notesFile)} is empty.`);
-  }
+  const outline = { ...manifest, ...manifest.source, files };
   const commit = commitFor(api, outline, options);
-  const build = files.find(({ role }) => role === 'manifest')?.sha256.slice(0, 16) ?? '';
-
-  const compose = async (tagExists: boolean): Promise<Notes> => {
-    const range = {
-      tag_name: tag,
-      target_commitish: tagExists ? undefined : commit,
-      previous_tag_name: options.previousTag?.replace(/^refs\/tags\//, ''),
-    };
-    const generated = options.generateNotes ? [await generatedNotes(api, range)] : [];
-    const checksums = options.notesChecksums ? await checksumNotes(release) : '';
-    return { text: [...written, ...generated].join('\n\n'), checksums, build };
-  };
-  let composed: Promise<Notes> | undefined;
-  const notes = (tagExists: boolean): Promise<Notes> => {
-    composed ??= compose(tagExists);
-    return composed;
-  };
-  return { api, store: new AssetStore(api), release, options, tag, commit, build, notes };
+  const problems = offlineProblems(outline, options);
+  problems.check(() => checkSizes(files));
+  const { notes } = problems.settle({
+    notes: await problems.attempt(() => notesSource(api, release, options, commit)),
+  });
+  const { build } = notes.local;
+  return { api, store: new AssetStore(api), release, options, tag: manifest.tag, commit, build, notes };
 }
 
 /** The commit being built, unless it belongs to another repository, where it would mean nothing. */

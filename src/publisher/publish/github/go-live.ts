@@ -5,27 +5,32 @@ import { quote } from '../../../support/wording.js';
 import { isOwnDraft, markedBuild } from '../notes/draft-marker.js';
 import { type FileStep, isSigning } from '../stored-file.js';
 import type { CurrentState } from './current-state.js';
-import { checkDraft, discardDraft, lookAtDraft, tagging, target } from './draft.js';
-import { becomesLatest, draftUpdate, type Update, updateRelease, wantedFields } from './fields.js';
+import { checkDraft, discardDraft, rereadDraft, tagging, target } from './draft.js';
+import { becomesLatest, draftUpdate, wantedFields } from './fields.js';
 import type { Job } from './job.js';
 import { isOutdated, outdated } from './outdated.js';
-import { checkTag, moveTag } from './tag.js';
+import { tagExists, withTagMoved } from './tag.js';
+import { together } from './together.js';
 import { confirmAssets } from './transfer.js';
+import { type Update, updateRelease } from './update-release.js';
 
 /** Makes a confirmed draft public, in one request that carries all that GitHub decides at that moment. */
 export async function publishDraft(job: Job, stored: CurrentState, draft: Release): Promise<Release> {
   const { api, tag, options } = job;
   // The uploads may have taken long, so this looks once more: for the tag, at the draft, and for newer versions.
   const makesTag = target(job, stored).target_commitish !== undefined;
-  if (makesTag && (await checkTag(api, job.release.manifest, undefined, false)) !== 'absent') {
-    throw outdated(`The tag ${quote(tag)} was made meanwhile`);
-  }
-  const listed = await listReleases(api, ({ id }) => id === draft.id);
+  const [tagAppeared, listed] = await together([
+    makesTag && tagExists(api, tag),
+    listReleases(api, ({ id }) => id === draft.id),
+  ]);
+  if (tagAppeared) throw outdated(`The tag ${quote(tag)} was made meanwhile`);
   const seen = listed.find((one) => one.id === draft.id && markedBuild(one) === markedBuild(draft));
-  const current = await confirmAssets(job, stored, seen?.draft ? seen : await lookAtDraft(job, draft));
-  const releases = [...new Map([...stored.releases, ...listed].map((release) => [release.id, release])).values()];
+  const current = await confirmAssets(job, stored, seen?.draft ? seen : await rereadDraft(job, draft));
+  const releases = [
+    ...new Map([...(stored.releases ?? []), ...listed].map((release) => [release.id, release])).values(),
+  ];
 
-  const { fields } = await wantedFields(job, stored, current);
+  const { fields } = await wantedFields(job, await withTagMoved(job, stored), current);
   const update: Update = {
     ...draftUpdate(job, current, fields),
     ...target(job, stored),
@@ -33,7 +38,6 @@ export async function publishDraft(job: Job, stored: CurrentState, draft: Releas
     make_latest: becomesLatest(job, fields, releases) ? 'true' : 'false',
     discussion_category_name: options.discussionCategory,
   };
-  if (stored.tagState === 'elsewhere' && job.commit !== undefined) await moveTag(api, tag, job.commit);
   const published = await api.http.retry(async (attempt) => {
     if (attempt > 1) {
       const now = await releaseById(api, draft.id);
@@ -42,8 +46,8 @@ export async function publishDraft(job: Job, stored: CurrentState, draft: Releas
     }
     return confirmOrWithdraw(job, stored, await send(job, stored, draft, update));
   });
-  for (const spare of draftsOf(releases, tag).filter(isOwnDraft)) {
-    if (spare.id !== draft.id) await discardDraft(job, spare);
+  for (const duplicate of draftsOf(releases, tag).filter(isOwnDraft)) {
+    if (duplicate.id !== draft.id) await discardDraft(job, duplicate);
   }
   if (markedBuild(published) !== markedBuild(draft)) throw outdated('Another run rewrote the notes');
   return published;
@@ -59,7 +63,7 @@ async function send(job: Job, stored: CurrentState, draft: Release, update: Upda
   }
 }
 
-/** GitHub has no lock. If a draft lost files in the instant before it went public, it goes out of sight again. */
+/** GitHub has no lock. If a draft lost files in the instant before it went public, it becomes a draft again. */
 async function confirmOrWithdraw(job: Job, stored: CurrentState, published: Release): Promise<Release> {
   try {
     return await confirmAssets(job, stored, published);
@@ -74,12 +78,12 @@ async function confirmOrWithdraw(job: Job, stored: CurrentState, published: Rele
 /** Whether it is neither our build, under anyone's signatures, nor the whole of another that won a race. */
 async function isBroken({ api, store }: Job, { steps }: CurrentState, release: Release): Promise<boolean> {
   const assets = new Map((await listAssets(api, release)).filter(isWhole).map((asset) => [asset.name, asset]));
-  const amiss: FileStep[] = [];
+  const wrong: FileStep[] = [];
   for (const step of steps) {
     const asset = assets.get(step.name);
-    if (asset === undefined || !(isSigning(step) || (await store.holds(asset, step)))) amiss.push(step);
+    if (asset === undefined || !(isSigning(step) || (await store.holds(asset, step)))) wrong.push(step);
   }
   // A run removes the checksums before the manifest and uploads them after it, so the two vouch for a whole build.
   const lists = steps.filter(({ role }) => role === 'manifest' || role === 'checksums');
-  return amiss.length > 0 && !lists.every((step) => assets.has(step.name) && amiss.includes(step));
+  return wrong.length > 0 && !lists.every((step) => assets.has(step.name) && wrong.includes(step));
 }

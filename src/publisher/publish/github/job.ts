@@ -1,8 +1,8 @@
 import type { PackedRelease } from '../../../formats/release/release-files.js';
 import type { GitHubApi } from '../../../services/github/api.js';
-import type { Notes } from '../notes/merge.js';
 import type { PublishOptions } from '../options.js';
 import type { AssetStore } from './assets.js';
+import type { NotesSource } from './notes.js';
 
 /** One release on its way to one repository. */
 export interface Job {
@@ -15,6 +15,5 @@ export interface Job {
   readonly commit: string | undefined;
   /** Names the release's bytes: the start of its manifest's digest. */
   readonly build: string;
-  /** Generated notes cost a request, so they are fetched at the first call. */
-  notes(tagExists: boolean): Promise<Notes>;
+  readonly notes: NotesSource;
 }

@@ -1,3 +1,4 @@
+import { BUNDLE_ENDING, PROVENANCE_NAME } from '../../../formats/sigstore/file-names.js';
 import { listAssets } from '../../../services/github/releases.js';
 import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
 import { messageOf } from '../../../support/errors.js';
@@ -27,7 +28,8 @@ async function lateUploadsIn({ api, store, build, release: ours }: Job, release:
   // A winner that has not got so far will remove them itself.
   if (manifest === undefined || !(await manifest.sha256()).startsWith(winner)) return [];
   const listed = await namesInManifest(manifest);
-  const isSigned = assets.some((asset) => asset.name === `${ours.manifestName}.asc` && !store.sent(asset));
+  const proofs = [`${ours.manifestName}.asc`, ours.manifestName + BUNDLE_ENDING, PROVENANCE_NAME];
+  const isSigned = assets.some((asset) => proofs.includes(asset.name) && !store.sent(asset));
   const signing = new Set(ours.files.filter(isSigning).map(({ name }) => name));
   const belongs = (name: string): boolean => listed.has(name) && (isSigned || !signing.has(name));
   return assets.filter((asset) => store.sent(asset) && !belongs(asset.name));

@@ -1,50 +1,65 @@
+import { earlierTags, previousTag, seriesOf } from '../../../formats/release/latest.js';
 import type { PackedRelease } from '../../../formats/release/release-files.js';
-import { verifyCommands } from '../../../formats/release/verify-commands.js';
 import type { GitHubApi } from '../../../services/github/api.js';
-import { notesReply } from '../../../services/github/replies.js';
-import type { Context } from '../../../support/context.js';
-import { readText } from '../../../support/files.js';
-import { markdownCode } from '../../../support/markdown.js';
-import { resolvePath } from '../../../support/paths.js';
-import { Problems } from '../../../support/problems.js';
-import { changelogSection } from '../notes/changelog.js';
-import { closeBlocks } from '../notes/markdown-blocks.js';
-import { NOTES_LIMIT } from '../notes/merge.js';
+import { listReleases } from '../../../services/github/releases.js';
+import { notesReply, type Release } from '../../../services/github/replies.js';
+import { serverOf } from '../../../support/git.js';
+import { composeNotes, givenPreviousTag, urlPath } from '../notes/compose.js';
+import type { Notes } from '../notes/merge.js';
 import type { PublishOptions } from '../options.js';
+import type { TagState } from './tag.js';
 
-/** The notes that the options give, in the order in which they appear: inline, file, changelog. */
-export async function writtenNotes(options: PublishOptions, version: string, context: Context): Promise<string[]> {
-  const { notes, notesFile, changelog } = options;
-  const read = (path: string): Promise<string> => readText(resolvePath(context.cwd, path), 'notes', context);
-  const problems = new Problems();
-  const parts = [
-    notes,
-    notesFile && (await problems.attempt(() => read(notesFile))),
-    changelog && (await problems.attempt(async () => changelogSection(await read(changelog), version, changelog))),
-  ];
-  problems.throwIfAny();
-  return parts.flatMap((part) => (part?.trim() ? [closeBlocks(part.trimEnd())] : []));
+interface Known {
+  readonly tagState: TagState;
+  /** Undefined if they have not been listed. */
+  readonly releases: readonly Release[] | undefined;
 }
 
-/** Asked for apart from the release, so that Waybill can fit them within the limit. Stores nothing at GitHub. */
-export async function generatedNotes(
+export interface NotesSource {
+  /** Without the notes that GitHub generates. */
+  readonly local: Notes;
+  /** With them. They are asked for once, and again after the tag has moved, since they end at an existing tag. */
+  complete(known: Known): Promise<Notes>;
+}
+
+export async function notesSource(
   api: GitHubApi,
-  request: { tag_name: string; target_commitish: string | undefined; previous_tag_name: string | undefined },
-): Promise<string> {
-  const purpose = { to: 'generate notes', needs: 'contents: write' };
-  const { body } = await api.repeat(purpose, notesReply, (rest, repo) =>
-    rest.repos.generateReleaseNotes({ ...repo, ...request }),
-  );
-  return body;
+  release: PackedRelease,
+  options: PublishOptions,
+  commit: string | undefined,
+): Promise<NotesSource> {
+  const { manifest } = release;
+  const repositoryUrl = `${serverOf(api.context.env)}/${api.repository}`;
+  const downloadUrl = (name: string): string =>
+    `${repositoryUrl}/releases/download/${urlPath(`${manifest.tag}/${name}`)}`;
+  const local = await composeNotes(release, options, api.context, { repositoryUrl, downloadUrl });
+  const generate = async ({ tagState, releases }: Known): Promise<Notes> => {
+    const range = {
+      tag_name: manifest.tag,
+      target_commitish: tagState === 'absent' ? commit : undefined,
+      previous_tag_name: givenPreviousTag(options) ?? startOfSeries(release, releases ?? (await listReleases(api))),
+    };
+    // Asked for apart from the release, so that Waybill can fit them within the limit. This stores nothing at GitHub.
+    const { body } = await api.repeat({ to: 'generate notes', needs: 'contents: write' }, notesReply, (rest, repo) =>
+      rest.repos.generateReleaseNotes({ ...repo, ...range }),
+    );
+    return { ...local, text: [local.text, body].filter(Boolean).join('\n\n') };
+  };
+  const generated = new Map<TagState, Notes>();
+  return {
+    local,
+    async complete(known) {
+      if (!options.generateNotes) return local;
+      const notes = generated.get(known.tagState) ?? (await generate(known));
+      generated.set(known.tagState, notes);
+      return notes;
+    },
+  };
 }
 
-export async function checksumNotes(release: PackedRelease): Promise<string> {
-  const file = release.files.find(({ role }) => role === 'checksums');
-  if (file === undefined) return '';
-  const listing =
-    file.size <= NOTES_LIMIT * 0.75
-      ? markdownCode(await readText(file.path, 'checksums'), 'text')
-      : `There are too many to list here: see \`${file.name}\`.`;
-  const commands = markdownCode(verifyCommands(release).join('\n'), 'sh');
-  return ['### Checksums', listing, 'To verify the files that you downloaded:', commands].join('\n\n');
+/** Left to itself, GitHub picks the previous release from any series of tags. */
+function startOfSeries({ manifest }: PackedRelease, releases: readonly Release[]): string | undefined {
+  const tags = releases.filter(({ draft }) => !draft).map(({ tag_name }) => tag_name);
+  if (tags.every((tag) => seriesOf(tag) === seriesOf(manifest.tag))) return undefined;
+  return previousTag(manifest, tags) ?? earlierTags(manifest, tags)[0];
 }

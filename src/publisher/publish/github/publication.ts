@@ -4,12 +4,13 @@ import { publishedFile } from '../stored-file.js';
 import type { CurrentState } from './current-state.js';
 import { hasFields, wantedFields } from './fields.js';
 import type { Job } from './job.js';
-import { amendment } from './update-public.js';
+import { pendingUpdate } from './update-public.js';
 
 export async function wouldChange(job: Job, stored: CurrentState): Promise<boolean> {
   const { existing } = stored;
   if (existing === undefined || stored.changesAssets) return true;
-  if (!existing.draft) return stored.tagState === 'elsewhere' || (await amendment(job, stored, existing)) !== undefined;
+  if (!existing.draft)
+    return stored.tagState === 'elsewhere' || (await pendingUpdate(job, stored, existing)) !== undefined;
   return !job.options.draft || !hasFields(existing, (await wantedFields(job, stored, existing)).fields);
 }
 

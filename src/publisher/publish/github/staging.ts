@@ -14,7 +14,7 @@ import type { Job } from './job.js';
 import { removeLateUploads } from './late-uploads.js';
 import { isOutdated } from './outdated.js';
 import { publicationOf, wouldChange } from './publication.js';
-import { amend } from './update-public.js';
+import { updatePublic } from './update-public.js';
 
 const STEPS = ['open', 'upload', 'confirm', 'goLive'] as const;
 type Step = (typeof STEPS)[number];
@@ -50,8 +50,12 @@ export class GitHubStaging implements Staging {
     return this.#reach('upload');
   }
 
-  confirm(): Promise<void> {
-    return this.#reach('confirm');
+  async confirm(): Promise<void> {
+    await this.#reach('confirm');
+    const { api, release } = this.#job;
+    if (!release.keyless?.provenance) return;
+    const { storeProvenance } = await import('./provenance.js');
+    await storeProvenance(api, release, this.#stored.steps);
   }
 
   async goLive(): Promise<Publication> {
@@ -86,7 +90,7 @@ export class GitHubStaging implements Staging {
     if (found.existing?.draft === false) {
       if (step !== 'goLive') return;
       this.#changed ||= await wouldChange(job, found);
-      this.#release = await amend(job, found, found.existing);
+      this.#release = await updatePublic(job, found, found.existing);
     } else if (this.#release === undefined || step === 'open') {
       this.#changed ||= await wouldChange(job, found);
       this.#release = await openDraft(job, found);
@@ -111,7 +115,7 @@ export class GitHubStaging implements Staging {
       const hint = 'Let that run finish. Give the workflow a concurrency group, so that one job at a time publishes.';
       throw fail(
         'RELEASE_RACED',
-        `Another run, with other bytes, has taken over the draft ${existing.html_url}.`,
+        `Another run with different files has taken over the draft ${existing.html_url}.`,
         hint,
       );
     }
@@ -123,7 +127,7 @@ export class GitHubStaging implements Staging {
     this.#done = 0;
   }
 
-  // A draft that is deleted or published under our hands shows as 404, or as immutable. So do lasting faults, hence once.
+  // A draft that is deleted or published meanwhile shows as 404, or as immutable. So do lasting faults, hence once.
   #mayHaveMoved(error: unknown): boolean {
     if (isOutdated(error)) return true;
     const ambiguous = isGone(error) || isRefusal(error, 422, /immutable|already.exists/i);

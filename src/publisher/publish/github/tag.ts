@@ -2,7 +2,7 @@ import { versionNamedBy } from '../../../formats/release/tag.js';
 import type { GitHubApi } from '../../../services/github/api.js';
 import { unlessGone } from '../../../services/github/refusals.js';
 import { reading } from '../../../services/github/releases.js';
-import { gitReply } from '../../../services/github/replies.js';
+import { type GitObject, gitReply } from '../../../services/github/replies.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 
@@ -18,18 +18,12 @@ export async function checkTag(
   commit: string | undefined,
   overwrite: boolean,
 ): Promise<TagState> {
-  const purpose = reading(`the tag ${quote(tag)}`);
-  const ref = await unlessGone(
-    api.repeat(purpose, gitReply, (rest, repo) => rest.git.getRef({ ...repo, ...refOf(tag, 'ref') })),
-  );
-  if (ref === undefined) return 'absent';
+  let object = await tagRef(api, tag);
+  if (object === undefined) return 'absent';
   if (commit === undefined) return 'in-place';
-  let { object } = ref;
   // On the push of an annotated tag, the runner may name the tag's own object as the commit.
   for (let depth = 0; object.type === 'tag' && object.sha !== commit && depth < MOST_NESTED_TAGS; depth++) {
-    ({ object } = await api.repeat(purpose, gitReply, (rest, repo) =>
-      rest.git.getTag({ ...repo, tag_sha: object.sha }),
-    ));
+    object = await taggedObject(api, tag, object.sha);
   }
   if (object.sha === commit) return 'in-place';
   const rolling = versionNamedBy(tag, version) === undefined;
@@ -39,12 +33,39 @@ export async function checkTag(
   throw fail('TAG_CONFLICT', message, hint);
 }
 
-export async function moveTag(api: GitHubApi, tag: string, commit: string): Promise<void> {
+export async function tagExists(api: GitHubApi, tag: string): Promise<boolean> {
+  return (await tagRef(api, tag)) !== undefined;
+}
+
+async function tagRef(api: GitHubApi, tag: string): Promise<GitObject | undefined> {
+  const asked = api.repeat(reading(`the tag ${quote(tag)}`), gitReply, (rest, repo) =>
+    rest.git.getRef({ ...repo, ...refOf(tag, 'ref') }),
+  );
+  return (await unlessGone(asked))?.object;
+}
+
+async function taggedObject(api: GitHubApi, tag: string, sha: string): Promise<GitObject> {
+  const known = api.tagObjects.get(sha);
+  if (known !== undefined) return known;
+  const { object } = await api.repeat(reading(`the tag ${quote(tag)}`), gitReply, (rest, repo) =>
+    rest.git.getTag({ ...repo, tag_sha: sha }),
+  );
+  api.tagObjects.set(sha, object);
+  return object;
+}
+
+/** Moves a rolling tag that points elsewhere, and gives the state that follows. */
+export async function withTagMoved<State extends { readonly tagState: TagState }>(
+  { api, tag, commit }: { readonly api: GitHubApi; readonly tag: string; readonly commit: string | undefined },
+  state: State,
+): Promise<State> {
+  if (state.tagState !== 'elsewhere' || commit === undefined) return state;
   const purpose = { to: `move the tag ${quote(tag)}`, needs: 'contents: write', tagsCommit: true };
   await api.repeat(purpose, gitReply, (rest, repo) =>
     rest.git.updateRef({ ...repo, ...refOf(tag, 'refs'), sha: commit, force: true }),
   );
   api.context.reporter.notice(`Moved the tag ${quote(tag)} to ${commit}.`);
+  return { ...state, tagState: 'in-place' };
 }
 
 // Octokit would encode the slashes. A gateway that answers %2F with 404 would make the tag seem absent, and unchecked.

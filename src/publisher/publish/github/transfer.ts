@@ -7,14 +7,15 @@ import { type CurrentState, WAITING } from './current-state.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
 
-// GitHub's secondary rate limit punishes more.
-const UPLOADS_AT_ONCE = 4;
+// GitHub allows 80 requests a minute that create content. A release that fits in with room to spare can go faster.
+const FEW_UPLOADS = 70;
+const UPLOADS_AT_ONCE = { few: 8, many: 4 };
 
 /** Uploaded assets that are yet to take their final names. */
 export type Waiting = Map<FileStep, Asset>;
 
 /** Finishes what a killed run left undone. */
-export async function tidy({ store }: Job, { assets, leftovers }: CurrentState): Promise<void> {
+export async function finishEarlierRun({ store }: Job, { assets, leftovers }: CurrentState): Promise<void> {
   for (const asset of leftovers) await store.remove(asset);
   for (const [name, asset] of assets) if (asset.name !== name) await store.rename(asset, name);
 }
@@ -48,13 +49,19 @@ export async function uploadFiles(
     });
     if (waits(step)) waiting.set(step, asset);
   };
-  for (const role of new Set(steps.map((step) => step.role))) {
-    await mapInPool(
-      steps.filter((step) => step.role === role),
-      UPLOADS_AT_ONCE,
-      upload,
-    );
-  }
+  const atOnce = steps.length <= FEW_UPLOADS ? UPLOADS_AT_ONCE.few : UPLOADS_AT_ONCE.many;
+  for (const batch of batchesOf(steps, release)) await mapInPool(batch, atOnce, upload);
+}
+
+/** Nobody can download from a draft, so there a `.sha256` goes along with its file, and the key with the manifest. */
+function batchesOf(steps: readonly FileStep[], { draft }: Release): FileStep[][] {
+  const manifest = steps.find(({ role }) => role === 'manifest');
+  const batchOf = ({ name, role }: FileStep): string => {
+    if (!draft || (role !== 'sidecar' && role !== 'public-key')) return role;
+    return role === 'sidecar' && name !== `${manifest?.name}.sha256` ? 'asset' : 'manifest';
+  };
+  const order = [...new Set(['asset', 'sidecar', 'manifest', ...steps.map(batchOf)])];
+  return order.map((batch) => steps.filter((step) => batchOf(step) === batch));
 }
 
 /** GitHub cannot replace an asset, so each takes two quick steps: delete the old, rename the new. */
@@ -86,7 +93,7 @@ async function firstFault(
   for (const step of stored.steps) {
     const asset = byName.get(step.name);
     if (asset === undefined) return `The release lacks ${quote(step.name)}`;
-    if (!(await store.holds(asset, step))) return `The release holds other bytes for ${quote(step.name)}`;
+    if (!(await store.holds(asset, step))) return `The release holds different contents for ${quote(step.name)}`;
     byName.delete(step.name);
   }
   const unknown = [...byName.values()].find((asset) => isWhole(asset) && !stored.assets.has(asset.name));

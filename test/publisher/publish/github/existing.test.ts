@@ -27,7 +27,7 @@ for (const draft of [true, false]) {
     repo.addRelease({ tag: TAG, draft, files: { 'demo.zip': 'THE DEMO', 'same.txt': 'no' } });
     await writesNothing(async () => {
       const { problems, exitCode } = await failsWith('RELEASE_CONFLICT', run(folder));
-      assert.deepEqual([problems.length, exitCode], [2, 4]);
+      assert.deepEqual([problems.length, exitCode], [1, 4]);
     });
     await run(folder, { overwrite: true });
     assertLive(repo, folder);

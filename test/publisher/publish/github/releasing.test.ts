@@ -148,7 +148,7 @@ const REFUSALS = [
   ['GITHUB_TAG_RULE', /ruleset/, { tagRule: /^v/ }],
   ['RELEASE_IMMUTABLE', /new version/, { lockedTags: new Set([TAG]) }],
   ['GITHUB_CATEGORY_UNKNOWN', /Discussions/, {}, { discussionCategory: 'News' }],
-  ['GITHUB_REFUSED', /Mend/, {}, { generateNotes: true, previousTag: 'v0' }],
+  ['GITHUB_REFUSED', /Fix what/, {}, { generateNotes: true, previousTag: 'v0' }],
 ];
 for (const [code, remedy, settings, options] of REFUSALS) {
   test(`${code} comes with the remedy ${remedy}, and names any draft`, async (t) => {
