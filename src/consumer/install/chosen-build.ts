@@ -1,14 +1,19 @@
-import { checkFormatAvailable, formatOfName } from '../../formats/archive/formats.js';
+import { isReadableFormat } from '../../formats/archive/detect.js';
+import { checkFormatAvailable } from '../../formats/archive/formats.js';
 import { folderName } from '../../formats/installers/conventions.js';
+import { readDownloadName } from '../../formats/release/download-name.js';
+import { FILLER_WORDS } from '../../formats/release/download-words.js';
 import { compareVersions } from '../../formats/release/version.js';
 import { quote } from '../../support/wording.js';
 import { notListed } from '../verify/fetch-file.js';
 import { indexFiles, type ListedFile } from '../verify/hash-list.js';
 import type { TrustedRelease } from '../verify/trusted-release.js';
-import { chooseArchive, describeName } from './choose.js';
+import type { Certainty } from './build-fit.js';
+import type { Rejection } from './choose-build.js';
 import { fail } from './errors.js';
 import type { InstallRecord } from './record.js';
 import type { InstallStatus } from './result.js';
+import { notInstallable, type Request, selectBuild } from './select.js';
 
 /** What a release would install here. */
 export interface ChosenBuild {
@@ -17,34 +22,51 @@ export interface ChosenBuild {
   readonly tag: string | undefined;
   /** The platform that is being installed for. */
   readonly target: string;
+  /** The file to download, which may also be a single program. */
   readonly archive: ListedFile;
+  readonly isSingleFile: boolean;
+  readonly certainty: Certainty;
+  /** The user named this very file. */
+  readonly isNamed: boolean;
+  /** The file to take if this one cannot start. */
+  readonly fallback: string | undefined;
+  readonly rejected: readonly Rejection[];
   /** The folder around the contents: false for none, undefined where no manifest says. */
   readonly topDir: string | false | undefined;
   /** The user named this version, by its tag or in the archive's name. */
   readonly asked: boolean;
+  /** A signature is required and covers the contents alone, so that the file may have been given another's name. */
+  readonly isNameUnsigned: boolean;
 }
 
-export function chooseBuild(release: TrustedRelease, target: string): ChosenBuild {
-  const { manifest, findings } = release;
-  const wanted = release.asset ?? chooseArchive(release, target);
-  const archive = indexFiles(release.files)(wanted);
-  if (archive === undefined) throw notListed(wanted, release);
-  const format = formatOfName(archive.name);
-  if (format === undefined) {
-    const hint = 'Name a tar.gz, tar, tar.zst or zip with asset. To get another file, use verify with download-dir.';
-    throw fail('INSTALL_NO_MATCH', `${quote(archive.name)} is not an archive that Waybill can unpack.`, hint);
-  }
-  checkFormatAvailable(format);
-  const named = describeName(archive.name);
+/** A script's extension says nothing of its format, so one is installed only where the user names it. */
+const SCRIPT_EXTENSIONS = ['sh', 'bash', 'py', 'pl', 'rb', 'js', 'mjs', 'phar', 'pyz', 'com', 'run'];
+
+export function describeBuild(release: TrustedRelease, request: Request): ChosenBuild {
+  const { manifest, findings, source } = release;
+  const { build, fallback, rejected } = selectBuild(release, request);
+  const archive = indexFiles(release.files)(build.name);
+  if (archive === undefined) throw notListed(build.name, release);
+  const { format, extension, product, version } = readDownloadName(archive.name, request.name ?? source.product);
+  if (format === undefined && !SCRIPT_EXTENSIONS.includes(extension ?? '')) throw notInstallable(archive.name);
+  if (format?.endsWith('zst')) checkFormatAvailable('tar.zst');
   const packed = manifest?.assets.find(({ name, kind }) => name === archive.name && kind === 'archive');
+  const isNameless = product === '' || FILLER_WORDS.includes(product);
+  const isNamed = release.asset !== undefined;
   return {
-    name: folderName(manifest?.name ?? named.product),
-    version: findings.version ?? named.version,
+    name: folderName(manifest?.name ?? request.name ?? (isNameless ? source.product : undefined) ?? product),
+    version: findings.version ?? version,
     tag: findings.tag,
-    target,
+    target: request.target,
     archive,
+    isSingleFile: !isReadableFormat(format),
+    certainty: build.certainty,
+    isNamed,
+    fallback: fallback?.name,
+    rejected,
     topDir: packed && (packed.topDir ?? false),
-    asked: release.asked || (release.asset !== undefined && named.version !== undefined),
+    asked: release.asked || (isNamed && version !== undefined),
+    isNameUnsigned: archive.unnamed === true && findings.signers.length > 0 && (!isNamed || request.name !== undefined),
   };
 }
 
@@ -53,7 +75,7 @@ export function statusOfInstalling(chosen: ChosenBuild, record: InstallRecord | 
   if (record === undefined) return 'installed';
   const { name, version, archive } = chosen;
   // Without a manifest the name is a guess, so the archives' names may agree instead.
-  const alike = chosen.topDir === undefined && folderName(describeName(record.asset).product) === name;
+  const alike = chosen.topDir === undefined && folderName(readDownloadName(record.asset).product) === name;
   if (record.name !== name && !alike) {
     const message = `${quote(dir)} holds ${quote(record.name)}, not ${quote(name)}.`;
     throw fail('INSTALL_DIR_FOREIGN', message, 'Name another folder with dir.');

@@ -1,10 +1,11 @@
-import { chmod, stat } from 'node:fs/promises';
-import { basename, dirname, join, relative } from 'node:path';
+import { lstatSync } from 'node:fs';
+import { chmod, mkdtemp, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { compareWithCatalog } from '../../formats/catalog/compare.js';
 import { RECORD_NAME } from '../../formats/release/release-files.js';
 import { hostTarget } from '../../formats/release/target.js';
 import type { Context } from '../../support/context.js';
-import { move, unlessMissing } from '../../support/files.js';
+import { move, unlessMissing, withTemporaryFolder } from '../../support/files.js';
 import { withLock } from '../../support/lock.js';
 import type { Options } from '../../support/options/spec.js';
 import { displayPath } from '../../support/paths.js';
@@ -13,26 +14,45 @@ import { quote } from '../../support/wording.js';
 import { keepingIn } from '../verify/download-folder.js';
 import { fetchFile } from '../verify/fetch-file.js';
 import { folderSource } from '../verify/folder-source.js';
-import { openRelease, type TrustedRelease } from '../verify/trusted-release.js';
-import { type ChosenBuild, chooseBuild, statusOfInstalling } from './chosen-build.js';
-import { warnOfOtherPlatform } from './executables.js';
+import { type TrustedRelease, withRelease } from '../verify/trusted-release.js';
+import { checkPlatform, whyNotStartable } from './check-programs.js';
+import { type ChosenBuild, describeBuild, statusOfInstalling } from './chosen-build.js';
+import { type LinkPlan, makeLinks, planLinks } from './links.js';
 import type { installCommand } from './options.js';
 import { carryOwnFiles } from './own-files.js';
 import { choosePlaces, type Places } from './places.js';
-import { linkPrograms, type Programs, planPrograms } from './programs.js';
+import { findPrograms } from './programs.js';
 import { type InstallRecord, readRecord, writeRecord } from './record.js';
 import type { InstallResult, InstallStatus } from './result.js';
-import { catalogOf, treeHash, unpackTree } from './tree.js';
+import { type Request, selectFor } from './select.js';
+import { catalogOf, treeHash, type UnpackedBuild, unpackBuild } from './tree.js';
 
 type InstallOptions = Options<typeof installCommand.options>;
 
-type Change = Pick<InstallResult, 'status' | 'previousVersion' | 'repaired' | 'kept'> & { programs?: Programs };
+type Change = Pick<InstallResult, 'status' | 'previousVersion' | 'repaired' | 'kept'> & { plan?: LinkPlan };
+
+/** The chosen build cannot start on this machine, and the release has one that brings its own C library. */
+const USE_FALLBACK = 'use-fallback';
 
 export async function install(options: InstallOptions, context: Context): Promise<InstallResult> {
   context.reporter.stage('Reading the release');
-  const release = await openRelease(options, context);
   const target = options.target === undefined || options.target === 'auto' ? hostTarget() : options.target;
-  const chosen = chooseBuild(release, target);
+  const attempt = async (request: Request): Promise<InstallResult> => {
+    const outcome = await withRelease(options, context, { select: selectFor(request) }, (release) =>
+      installFrom(release, request, options, context),
+    );
+    return outcome === USE_FALLBACK ? attempt({ ...request, selfContained: true }) : outcome;
+  };
+  return attempt({ target, name: options.name, asset: options.asset });
+}
+
+async function installFrom(
+  release: TrustedRelease,
+  request: Request,
+  options: InstallOptions,
+  context: Context,
+): Promise<InstallResult | typeof USE_FALLBACK> {
+  const chosen = describeBuild(release, request);
   const places = await choosePlaces(options, chosen.name, context);
   const { dir } = places;
 
@@ -40,25 +60,60 @@ export async function install(options: InstallOptions, context: Context): Promis
   const contents = await locateFolder(dir);
   const record = await readRecord(contents);
   const status = statusOfInstalling(chosen, record, dir);
-  const act = async (): Promise<Change> => {
+  // An earlier run has found out that this release's best build cannot start.
+  if (
+    record !== undefined &&
+    record.asset === chosen.fallback &&
+    record.version === chosen.version &&
+    options.target === undefined
+  ) {
+    return USE_FALLBACK;
+  }
+  const act = async (): Promise<Change | typeof USE_FALLBACK> => {
     const nearest = await keepDownload(release, chosen, places, options.overwrite, context);
-    const work = (): Promise<Change> => bringUpToDate(nearest, chosen, places, context);
+    const work = () => bringUpToDate(nearest, chosen, places, context);
     return withLock(dirname(dir), context, work, { child: basename(dir) });
   };
-  const { programs, ...change } = await (options.dryRun ? foresee(status, record, contents, context) : act());
+  if (options.dryRun && chosen.certainty === 'possible') await lookInside(release, chosen, context);
+  const outcome = await (options.dryRun ? foresee(status, record, contents, context) : act());
+  if (outcome === USE_FALLBACK) return outcome;
 
+  const { plan, ...change } = outcome;
   return {
     ...change,
     dryRun: options.dryRun,
     name: record?.name ?? chosen.name,
     ...release.findings,
     version: chosen.version,
-    target,
+    target: request.target,
     asset: chosen.archive.name,
+    rejected: chosen.rejected,
     dir,
-    binDir: programs?.binDir ?? places.binDir,
-    programs: programs?.names.map((name) => join(programs.binDir ?? programs.home, name)) ?? [],
+    binDir: plan?.binDir ?? places.binDir,
+    programs: plan?.commands ?? [],
   };
+}
+
+/** A choice that is only a guess is not shown until the contents have confirmed it. */
+function lookInside(release: TrustedRelease, chosen: ChosenBuild, context: Context): Promise<void> {
+  return withTemporaryFolder(async (folder) => {
+    await fetchAndUnpack(release, chosen, folder, await mkdtemp(join(folder, 'tree-')), context);
+  });
+}
+
+async function fetchAndUnpack(
+  release: TrustedRelease,
+  chosen: ChosenBuild,
+  downloads: string,
+  staged: string,
+  context: Context,
+): Promise<UnpackedBuild> {
+  // A program may have any name, such as that of the staged folder.
+  const file = join(await mkdtemp(join(downloads, 'file-')), basename(chosen.archive.name));
+  await fetchFile(release, chosen.archive, file, context.reporter);
+  const unpacked = await unpackBuild(file, chosen, staged, context);
+  checkPlatform(staged, unpacked.programs, chosen, context.reporter);
+  return unpacked;
 }
 
 async function foresee(
@@ -87,40 +142,53 @@ async function keepDownload(
 }
 
 async function isWhole(dir: string, record: InstallRecord, context: Context): Promise<boolean> {
-  return record.treeHash !== undefined && record.treeHash === treeHash(await catalogOf(dir, context, record.paths));
+  return record.treeHash !== undefined && record.treeHash === treeHash(await catalogOf(dir, record.paths, context));
 }
 
-/** Verifies, unpacks out of sight, and only then switches. Until that moment the old installation is untouched. */
+/** Verifies, unpacks into a staging folder, and only then switches. Until then the old installation is untouched. */
 async function bringUpToDate(
   release: TrustedRelease,
   chosen: ChosenBuild,
   places: Places,
   context: Context,
-): Promise<Change> {
+): Promise<Change | typeof USE_FALLBACK> {
   const { dir } = places;
   const { archive, version, tag } = chosen;
   await recoverFolder(dir);
   const record = await readRecord(dir);
   const status = statusOfInstalling(chosen, record, dir);
   const change = { status, previousVersion: record?.version, repaired: [], kept: [] };
-  const finish = (programs: Programs, more: Partial<Change> = {}): Change => {
-    linkPrograms(programs, dir);
-    if (programs.binDir !== undefined && programs.names.length === 0) {
-      context.reporter.notice(`Nothing was linked: there is no executable file in ${quote(programs.home)}.`);
+  const finish = (plan: LinkPlan, more: Partial<Change> = {}): Change => {
+    makeLinks(plan, dir);
+    if (plan.binDir !== undefined && plan.commands.length === 0) {
+      context.reporter.notice(`Nothing was linked: there is no executable file in ${quote(dir)}.`);
     }
-    return { ...change, ...more, programs };
+    return { ...change, ...more, plan };
   };
   if (record !== undefined && status === 'unchanged' && (await isWhole(dir, record, context))) {
-    return finish(await planPrograms(dir, record.paths, places));
+    const programs = findPrograms(dir, record.paths, chosen);
+    // An earlier Waybill may have left a program unmarked. Then the release is unpacked again.
+    if (programs.every(({ marked }) => marked)) {
+      const plan = await planLinks(programs, places, record.links);
+      const links = linksToRecord(plan, record);
+      if (links.some((link) => !record.links?.includes(link))) await writeRecord(dir, { ...record, links });
+      return finish(plan);
+    }
   }
 
   try {
     context.reporter.stage(`Installing ${archive.name} into ${displayPath(context.cwd, dir)}`);
     const staged = await stageFolder(dir);
-    const file = join(workFolderOf(dir), basename(archive.name));
-    await fetchFile(release, archive, file, context.reporter);
-    const catalog = await unpackTree(file, chosen, staged, context);
-    const next = {
+    const { catalog, programs } = await fetchAndUnpack(release, chosen, workFolderOf(dir), staged, context);
+    const obstacle = whyNotStartable(programs, chosen.target);
+    if (obstacle !== undefined && chosen.fallback !== undefined) {
+      context.reporter.notice(`${obstacle}. Taking ${quote(chosen.fallback)} instead.`);
+      return USE_FALLBACK;
+    }
+    if (obstacle !== undefined) context.reporter.warn(`${obstacle}, so it will not start.`);
+    const plan = await planLinks(programs, places, record?.links);
+    const links = linksToRecord(plan, record);
+    await writeRecord(staged, {
       name: record?.name ?? chosen.name,
       version,
       tag,
@@ -128,26 +196,30 @@ async function bringUpToDate(
       hash: archive.hex,
       treeHash: treeHash(catalog),
       paths: catalog.entries.map(({ path }) => path),
-    };
-    const programs = await planPrograms(staged, next.paths, places);
-    warnOfOtherPlatform(join(staged, relative(dir, programs.home)), programs.names, chosen, context.reporter);
-    await writeRecord(staged, next);
+      links: links.length > 0 ? links : undefined,
+    });
 
     const damage = status === 'unchanged' ? await compareWithCatalog(dir, catalog, context) : undefined;
     const repaired = damage ? [...damage.changed, ...damage.missing] : [];
     if (damage && repaired.length === 0) {
       // install.sh made this folder, and left no hash to tell by that it is whole.
       await move(join(staged, RECORD_NAME), join(dir, RECORD_NAME));
-      return finish(programs);
+      return finish(plan);
     }
     const kept = record === undefined ? [] : carryOwnFiles(dir, record.paths, staged);
     // A folder that its owner has closed to others stays so.
     const old = await unlessMissing(stat(dir));
     if (old !== undefined) await chmod(staged, old.mode);
     await replaceFolder(dir);
-    return finish(programs, { status: damage ? 'repaired' : status, repaired, kept });
+    return finish(plan, { status: damage ? 'repaired' : status, repaired, kept });
   } finally {
     // What cannot be cleared away now, the next run clears. It must not hide how this one went.
     await recoverFolder(dir).catch(() => undefined);
   }
+}
+
+/** Earlier links stay listed while they exist, since they may be in another bin-dir. */
+function linksToRecord({ links }: LinkPlan, record: InstallRecord | undefined): string[] {
+  const existing = record?.links?.filter((link) => lstatSync(link, { throwIfNoEntry: false }) !== undefined);
+  return [...new Set([...(existing ?? []), ...links.keys()])];
 }

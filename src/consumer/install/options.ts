@@ -34,3 +34,27 @@ export const installCommand = {
     'bin-dir': 'The folder that was put on the PATH.',
   },
 } as const satisfies CommandSpec;
+
+export const uninstallCommand = {
+  name: 'uninstall',
+  summary: 'Remove the files and links that install made, and nothing else.',
+  positionals: ['name'],
+  options: {
+    name: { kind: 'text', neverBlank: true, help: 'The product to remove.' },
+    dir: {
+      kind: 'text',
+      neverBlank: true,
+      value: 'folder',
+      help: 'The folder that it was installed into.',
+      otherwise: '~/.local/opt/NAME',
+    },
+    binDir: {
+      kind: 'text',
+      value: 'folder',
+      help: 'Where to look for its links, if its record lists none.',
+      otherwise: '~/.local/bin, or nowhere if dir is given',
+    },
+    dryRun,
+  },
+  outputs: { version: 'The version that was removed.', dir: installCommand.outputs.dir },
+} as const satisfies CommandSpec;

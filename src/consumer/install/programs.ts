@@ -1,95 +1,171 @@
-import {
-  constants,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readlinkSync,
-  realpathSync,
-  rmSync,
-  type Stats,
-  statSync,
-  symlinkSync,
-} from 'node:fs';
-import { access } from 'node:fs/promises';
-import { basename, join, posix, relative } from 'node:path';
+import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { join, posix, relative } from 'node:path';
 import { NOT_A_PROGRAM } from '../../formats/installers/conventions.js';
-import { isInside, toPosix } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
+import { fitsPlatform } from '../../formats/programs/fit.js';
+import { readProgramHeader } from '../../formats/programs/header.js';
+import type { ProgramHeader } from '../../formats/programs/program.js';
+import { productKey, readDownloadName } from '../../formats/release/download-name.js';
+import { type Platform, parseTarget, targetFit } from '../../formats/release/target.js';
+import { parseJsonFile } from '../../support/json-text.js';
+import { LIMITS } from '../../support/limits.js';
+import { toPosix } from '../../support/paths.js';
 import { compareUtf8 } from '../../support/text.js';
-import { quote } from '../../support/wording.js';
-import { fail } from './errors.js';
-import type { Places } from './places.js';
+import { isMap } from '../../support/yaml/json.js';
+import { unknownWords } from './build-fit.js';
+import type { ChosenBuild } from './chosen-build.js';
 
-export interface Programs {
-  /** The folder that holds them once they are installed. */
-  readonly home: string;
-  readonly names: readonly string[];
-  /** What belongs on the PATH. Links are made in it unless it is `home`. */
-  readonly binDir: string | undefined;
+export interface Program {
+  /** The name to run it by. */
+  readonly name: string;
+  /** Relative to the installed folder, with forward slashes. */
+  readonly path: string;
+  readonly header: ProgramHeader | undefined;
+  /** Whether it is marked executable already. */
+  readonly marked: boolean;
 }
 
-// Making links there takes a privilege, and a program started through one does not find its libraries.
-const LINKS_WORK = process.platform !== 'win32';
+/** What a release keeps there is not meant for the PATH. */
+const OTHER_FOLDERS =
+  /(^|\/)(\.[^/]*|lib|lib64|libexec|share|docs?|examples?|tests?|completions?|contrib|node_modules|Frameworks|debug|deps)(\/|$)/;
+const BUILD_SCRIPTS =
+  /^(configure|install-sh|missing|compile|depcomp|config\.(guess|sub)|(autogen|ltmain|(un)?install)\.sh)$|\.(bash|zsh|fish)$/;
+/** The search below the top reads the first bytes of at most this many files. */
+const MOST_READ = 5000;
 
-/** Finds the executables among the `paths` of `tree`, in `bin` or else at the top, and checks that they can be linked. */
-export async function planPrograms(tree: string, paths: readonly string[], { dir, binDir }: Places): Promise<Programs> {
+/**
+ * The programs of an unpacked tree: those that a package.json names, and the executables in `bin` or else at the top.
+ * In an archive that Waybill did not pack, they may also be unmarked, further down, or named after their platform.
+ */
+export function findPrograms(tree: string, paths: readonly string[], chosen: ChosenBuild): Program[] {
   const released = new Set(paths);
-  const inner = released.has('bin') && statIfAny(join(tree, 'bin'))?.isDirectory() ? 'bin' : '';
-  const folder = toPosix(relative(tree, realpathSync(join(tree, inner))));
-  const home = join(dir, inner);
-  const names = readdirSync(join(tree, inner))
-    .filter((name) => released.has(posix.join(folder, name)) && isProgram(join(tree, inner, name)))
-    .sort(compareUtf8);
-  if (binDir === undefined) return { home, names, binDir };
-  if (!LINKS_WORK || binDir === home) return { home, names, binDir: home };
-  if (names.length === 0) return { home, names, binDir };
-  if (isInside(dir, binDir)) {
-    const message = `The bin-dir lies inside ${quote(dir)}, whose programs are in ${quote(home)}.`;
-    throw fail('INSTALL_DIR_UNUSABLE', message, 'Name that folder, or one outside.');
-  }
-  mkdirSync(binDir, { recursive: true });
-  await access(binDir, constants.W_OK);
-  const problems = new Problems();
-  for (const link of names.map((name) => join(binDir, name))) {
-    if (lstatSync(link, { throwIfNoEntry: false }) === undefined || isOurLink(link, dir)) continue;
-    const message = `${quote(link)} exists, and this installation did not put it there.`;
-    problems.add(fail('INSTALL_PATH_TAKEN', message, 'Move it away, or name another bin-dir.'));
-  }
-  problems.throwIfAny();
-  return { home, names, binDir };
+  const home = released.has('bin') && statIfAny(join(tree, 'bin'))?.isDirectory() ? 'bin' : '.';
+  const real = toPosix(relative(tree, realpathSync(join(tree, home)))) || '.';
+  const usual = paths
+    .filter((path) => posix.dirname(path) === real)
+    .flatMap((path) => describe(tree, posix.join(home, posix.basename(path))) ?? []);
+  const found =
+    chosen.topDir === undefined ? inForeignTree(tree, paths, usual, chosen) : usual.filter(({ marked }) => marked);
+  const declared = released.has('package.json') ? declaredPrograms(tree, released) : [];
+  const others = found.filter(({ name, path }) => !declared.some((each) => each.name === name || each.path === path));
+  return [...declared, ...others].sort((a, b) => compareUtf8(a.name, b.name));
 }
 
-/** Makes the links that are missing, and removes those of ours whose program is gone. */
-export function linkPrograms({ home, names, binDir }: Programs, dir: string): void {
-  if (binDir === undefined || isInside(dir, binDir) || statIfAny(binDir) === undefined) return;
-  for (const name of names) {
-    const link = join(binDir, name);
-    if (targetOf(link) === join(home, name)) continue;
-    if (isOurLink(link, dir)) rmSync(link);
-    symlinkSync(join(home, name), link);
+/** The name less its version and platform: `App_v4.3_linux.x86_64` gives `app`. */
+export function commandName(file: string, product: string): string {
+  const { extension, ...read } = readDownloadName(file, product);
+  const isProduct = productKey(read.product) === productKey(product);
+  const saysMore = read.os !== undefined && read.words.length > 0;
+  const hasTail = saysMore || (isProduct && (read.version !== undefined || read.arches.length > 0));
+  const isPlain = read.format === 'program' && unknownWords({ ...read, extension }).length === 0;
+  if (!hasTail || !isPlain || read.product === '' || !file.startsWith(read.product)) return file;
+  return read.product.toLowerCase() + (extension === 'exe' ? '.exe' : '');
+}
+
+function inForeignTree(
+  tree: string,
+  paths: readonly string[],
+  usual: readonly Program[],
+  chosen: ChosenBuild,
+): Program[] {
+  const machine = parseTarget(chosen.target);
+  const isProduct = ({ name }: Program): boolean =>
+    productKey(commandName(name, chosen.name).replace(/\.exe$/i, '')) === productKey(chosen.name);
+  const pick = (files: readonly Program[]): Program[] => programsAmong(files, machine, isProduct);
+  const shallow = pick(usual);
+  if (shallow.some((program) => isProduct(program) || (isNative(program) && fits(program, machine)))) {
+    return withShortNames(shallow, chosen.name);
   }
-  for (const link of readdirSync(binDir).map((name) => join(binDir, name))) {
-    if (isOurLink(link, dir) && !statIfAny(link)?.isFile()) rmSync(link);
+
+  const depthOf = (path: string): number => path.split('/').length;
+  const candidates = paths
+    .filter((path) => !OTHER_FOLDERS.test(posix.dirname(`/${path}`)) && suits(posix.dirname(path), machine))
+    .sort((a, b) => depthOf(a) - depthOf(b))
+    .slice(0, MOST_READ);
+  const folders = new Map<string, Program[]>();
+  for (const file of candidates.flatMap((path) => describe(tree, path) ?? [])) {
+    folders.set(posix.dirname(file.path), [...(folders.get(posix.dirname(file.path)) ?? []), file]);
   }
+  const ranked = [...folders]
+    .map(([folder, files]) => ({ folder, programs: pick(files) }))
+    .filter(
+      ({ folder, programs }) =>
+        programs.some((one) => isProduct(one) || isNative(one)) ||
+        (programs.length > 0 && posix.basename(folder) === 'bin'),
+    )
+    .map(({ folder, programs }) => ({
+      programs,
+      ranks: [
+        Number(!programs.some((program) => fits(program, machine))),
+        Number(!programs.some(isProduct)),
+        targetFit(parseTarget(folder), machine) ?? 0,
+        depthOf(folder),
+      ],
+    }))
+    .sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? 0)).find((step) => step !== 0) ?? 0);
+  const deep = ranked[0]?.programs ?? [];
+  const isBetter = shallow.length === 0 || deep.some((program) => isProduct(program) && fits(program, machine));
+  return withShortNames(isBetter && deep.length > 0 ? deep : shallow, chosen.name);
 }
 
-function isProgram(path: string): boolean {
-  const stats = statIfAny(path);
-  if (!stats?.isFile() || NOT_A_PROGRAM.test(basename(path))) return false;
-  return process.platform === 'win32' ? /\.(exe|com|cmd|bat)$/i.test(path) : (stats.mode & 0o100) !== 0;
+/** The marked files of a folder or, where none is marked, those that start as a program does. */
+function programsAmong(files: readonly Program[], machine: Platform, isProduct: (file: Program) => boolean): Program[] {
+  const usable = files.filter((file) => !file.header?.library && (isProduct(file) || !BUILD_SCRIPTS.test(file.name)));
+  const started = usable.filter(({ header }) => header !== undefined);
+  const native = started.filter(isNative);
+  const likely = [usable.filter(({ marked }) => marked), native, started].find((each) => each.length > 0) ?? [];
+  const all = usable.filter((file) => likely.includes(file) || (started.includes(file) && isProduct(file)));
+  // One archive may hold a program for each platform.
+  const suiting = all.filter((file) => fits(file, machine) && suits(file.name, machine));
+  return suiting.some(isProduct)
+    ? all.filter((file) => suiting.includes(file) || (!isProduct(file) && fits(file, machine)))
+    : all;
 }
 
-function isOurLink(path: string, dir: string): boolean {
-  const target = targetOf(path);
-  return target === join(dir, basename(path)) || target === join(dir, 'bin', basename(path));
+function withShortNames(programs: readonly Program[], product: string): Program[] {
+  const taken = new Set(programs.map(({ name }) => name));
+  return programs.map((program) => {
+    const name = commandName(program.name, product);
+    if (taken.has(name)) return program;
+    taken.add(name);
+    return { ...program, name };
+  });
 }
 
-function targetOf(path: string): string | undefined {
-  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
+export function isNative({ header }: Program): boolean {
+  return header !== undefined && header.format !== 'script';
+}
+
+export function fits({ header }: Program, machine: Platform): boolean {
+  return header === undefined || fitsPlatform(header, machine);
+}
+
+function suits(name: string, machine: Platform): boolean {
+  return targetFit(parseTarget(name), machine) !== undefined;
+}
+
+function describe(tree: string, path: string, name = posix.basename(path)): Program | undefined {
+  const stats = NOT_A_PROGRAM.test(name) ? undefined : statIfAny(join(tree, path));
+  if (!stats?.isFile()) return undefined;
+  const marked = process.platform === 'win32' ? /\.(exe|com|cmd|bat)$/i.test(path) : (stats.mode & 0o100) !== 0;
+  return { name, path, header: readProgramHeader(join(tree, path)), marked };
+}
+
+/** What `bin` in a package.json names. */
+function declaredPrograms(tree: string, released: ReadonlySet<string>): Program[] {
+  const file = join(tree, 'package.json');
+  const stats = statIfAny(file);
+  const json =
+    stats?.isFile() && stats.size <= LIMITS.projectFile.max ? parseJsonFile(readFileSync(file)).value : undefined;
+  if (!isMap(json)) return [];
+  const table = isMap(json.bin) ? json.bin : { [posix.basename(String(json.name ?? ''))]: json.bin };
+  return Object.entries(table).flatMap(([name, path]) => {
+    if (typeof path !== 'string' || !/^\w[\w.+-]*$/.test(name) || !released.has(posix.normalize(path))) return [];
+    return describe(tree, posix.normalize(path), name) ?? [];
+  });
 }
 
 // A link may dangle, loop or lead through a file.
-function statIfAny(path: string): Stats | undefined {
+export function statIfAny(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {

@@ -21,20 +21,24 @@ export const recordSchema = z.object({
   treeHash: z.optional(z.string()),
   /** All that was installed, folders too. Anything else in the folder is the user's. */
   paths: z.array(z.string()),
+  /** The absolute paths of the links to its programs. */
+  links: z.optional(z.array(z.string())),
 });
 
 export type InstallRecord = z.infer<typeof recordSchema>;
 
 /** The record of what `dir` holds, or undefined if it is absent or empty. Throws if it is not ours to replace. */
-export async function readRecord(dir: string): Promise<InstallRecord | undefined> {
+export async function readRecord(
+  dir: string,
+  hint = 'Name a new or empty folder with dir.',
+): Promise<InstallRecord | undefined> {
   const path = join(dir, RECORD_NAME);
   // Twice, since another run may switch the folder between the listing and the reading.
   for (let look = 0; look < 2; look++) {
     if (await isVacant(dir)) return undefined;
-    const bytes = await readBytesIfPresent(path, 'catalog');
+    const bytes = await readBytesIfPresent(path, 'installRecord');
     if (bytes !== undefined) return parseRecord(bytes, path);
   }
-  const hint = 'Name a new or empty folder with dir.';
   throw fail('INSTALL_DIR_FOREIGN', `${quote(dir)} holds files that Waybill did not install.`, hint);
 }
 

@@ -1,34 +1,88 @@
-import { rm } from 'node:fs/promises';
+import { chmod, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hashEntries } from '../../formats/archive/hash-entries.js';
 import { readArchive } from '../../formats/archive/read.js';
+import { holdsArchive, unpackSingleFile } from '../../formats/archive/single-file.js';
 import { unpackArchive } from '../../formats/archive/unpack.js';
 import { holdsMacAttributes } from '../../formats/archive/unpack-rules.js';
 import { buildCatalog, type Catalog } from '../../formats/catalog/catalog.js';
 import { scanFolder } from '../../formats/catalog/scan.js';
-import { MEANINGFUL_FOLDER } from '../../formats/installers/conventions.js';
+import { folderName, MEANINGFUL_FOLDER } from '../../formats/installers/conventions.js';
+import { readProgramHeader } from '../../formats/programs/header.js';
+import { productKey, readDownloadName } from '../../formats/release/download-name.js';
+import { FILLER_WORDS } from '../../formats/release/download-words.js';
 import { RECORD_NAME } from '../../formats/release/release-files.js';
+import { parseTarget } from '../../formats/release/target.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
+import { fail as failVerify } from '../verify/errors.js';
+import { wrongProduct } from '../verify/product.js';
 import type { ChosenBuild } from './chosen-build.js';
 import { fail } from './errors.js';
+import { findPrograms, type Program } from './programs.js';
+import { notInstallable } from './select.js';
 
-/** Unpacks a verified archive into `staged`, without the folder around its contents, and lists what came out. */
-export async function unpackTree(
+export interface UnpackedBuild {
+  readonly catalog: Catalog;
+  readonly programs: readonly Program[];
+}
+
+/** Unpacks a verified file into `staged`, without the folder around its contents, and makes its programs executable. */
+export async function unpackBuild(
   file: string,
   chosen: ChosenBuild,
   staged: string,
   context: Context,
-): Promise<Catalog> {
-  const { archive, topDir } = chosen;
-  const stripTopDir = topDir ?? (await mayBeWrapped(file));
-  const { files } = await unpackArchive(file, staged, { stripTopDir }, context);
-  if (files === 0) throw fail('INSTALL_EMPTY', `${quote(archive.name)} holds no files.`, 'Tell the publisher.');
+): Promise<UnpackedBuild> {
+  // Names can be wrong: a .gz may hold a tar.
+  if (chosen.isSingleFile && !(await holdsArchive(file))) await unpackProgram(file, chosen, staged);
+  else await unpackTree(file, chosen, staged, context);
+  const entries = await entriesOf(staged, context);
+  const programs = findPrograms(
+    staged,
+    entries.map(({ path }) => path),
+    chosen,
+  );
+  const unmarked = programs.filter(({ marked }) => !marked).map(({ path }) => join(staged, path));
+  for (const path of unmarked) {
+    const { mode } = await stat(path);
+    // Whoever may read it may run it.
+    await chmod(path, mode | ((mode & 0o444) >> 2));
+  }
+  const catalog = await hashed(unmarked.length === 0 ? entries : await entriesOf(staged, context), context);
+  return { catalog, programs };
+}
+
+async function unpackProgram(file: string, { archive, name, target }: ChosenBuild, staged: string): Promise<void> {
+  const { product } = readDownloadName(archive.name, name);
+  const isOwnName = product !== '' && !FILLER_WORDS.includes(product);
+  const base = folderName(isOwnName ? product : name).toLowerCase();
+  const path = join(staged, parseTarget(target).os === 'windows' ? `${base}.exe` : base);
+  await unpackSingleFile(file, path, 0o755);
+  const header = readProgramHeader(path);
+  if (header === undefined || header.library) throw notInstallable(archive.name);
+}
+
+async function unpackTree(file: string, chosen: ChosenBuild, staged: string, context: Context): Promise<void> {
+  const stripTopDir = chosen.topDir ?? (await mayBeWrapped(file));
+  const { files, topDir } = await unpackArchive(file, staged, { stripTopDir }, context);
+  if (files === 0) throw fail('INSTALL_EMPTY', `${quote(chosen.archive.name)} holds no files.`, 'Tell the publisher.');
+  if (chosen.isNameUnsigned && topDir !== undefined) checkTopFolder(topDir, chosen);
   // An archive that was made of an installed folder holds that folder's record.
   await rm(join(staged, RECORD_NAME), { recursive: true, force: true });
-  return catalogOf(staged, context);
+}
+
+/** Where only the contents are signed, the folder around them is the one signed word on which release this is. */
+function checkTopFolder(topDir: string, { archive, name, version }: ChosenBuild): void {
+  const inner = readDownloadName(`${topDir}.tar`, name);
+  if (inner.version === undefined) return;
+  const isSameProduct = inner.product === '' || productKey(inner.product) === productKey(name);
+  if (!isSameProduct) throw wrongProduct(archive.name, name, [inner.product]);
+  if (version === undefined || topDir.includes(version) || version.startsWith(inner.version)) return;
+  const message = `${quote(archive.name)} should hold version ${version}, but holds ${quote(topDir)}.`;
+  throw failVerify('WRONG_RELEASE', message, 'An old release may be standing in for a new one. Do not use it.');
 }
 
 async function mayBeWrapped(file: string): Promise<boolean> {
@@ -38,12 +92,21 @@ async function mayBeWrapped(file: string): Promise<boolean> {
   return false;
 }
 
-/** What a folder holds now: all of it, or only those `paths`. */
-export async function catalogOf(folder: string, context: Context, paths?: readonly string[]): Promise<Catalog> {
-  const wanted = paths && new Set(paths);
-  const entries = (await scanFolder(folder, undefined, [join(folder, RECORD_NAME)], context.reporter)).filter(
-    (found): found is Entry => found.kind !== 'other' && (wanted?.has(found.path) ?? true),
+/** What a folder holds now at those `paths`. */
+export async function catalogOf(folder: string, paths: readonly string[], context: Context): Promise<Catalog> {
+  const wanted = new Set(paths);
+  return hashed(
+    (await entriesOf(folder, context)).filter(({ path }) => wanted.has(path)),
+    context,
   );
+}
+
+async function entriesOf(folder: string, context: Context): Promise<Entry[]> {
+  const found = await scanFolder(folder, undefined, [join(folder, RECORD_NAME)], context.reporter);
+  return found.filter((entry): entry is Entry => entry.kind !== 'other');
+}
+
+async function hashed(entries: readonly Entry[], context: Context): Promise<Catalog> {
   return buildCatalog({ entries, hashes: await hashEntries(entries, context) });
 }
 

@@ -5,7 +5,7 @@ import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { notListed } from './fetch-file.js';
 import { indexFiles, type ListedFile } from './hash-list.js';
-import { narrow } from './only.js';
+import { isGlob, narrow } from './only.js';
 import type { TrustedRelease } from './trusted-release.js';
 
 export interface Choice {
@@ -17,7 +17,7 @@ export interface Choice {
 /** The files to check: those that were named, else all; less those that `only` leaves out. */
 export async function chooseFiles(
   release: TrustedRelease,
-  { file: typed, only }: { readonly file: readonly string[]; readonly only: readonly string[] },
+  { file: typed, only, asset = '' }: { file: readonly string[]; only: readonly string[]; asset: string | undefined },
   cwd: string,
 ): Promise<Choice[]> {
   const find = indexFiles(release.files);
@@ -27,6 +27,10 @@ export async function chooseFiles(
     const file = find(release.asset);
     if (file === undefined) problems.add(notListed(release.asset, release));
     else choices.push({ file: underName(file, release.asset) });
+  }
+  if (isGlob(asset)) {
+    const exact = find(asset);
+    choices.push(...(exact ? [exact] : narrow(release.files, [asset])).map((file) => ({ file })));
   }
   for (const name of new Set(typed)) {
     const path = resolvePath(cwd, name);

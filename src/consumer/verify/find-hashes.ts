@@ -1,111 +1,99 @@
-import type { CheckedSignature } from '../../formats/pgp/signature-status.js';
-import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
+import { productKey, readDownloadName } from '../../formats/release/download-name.js';
+import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
+import { versionOfTag } from '../../formats/release/tag.js';
 import type { Reporter } from '../../support/context.js';
-import { WaybillError } from '../../support/errors.js';
-import { firstJsonKey } from '../../support/json-text.js';
-import { quote } from '../../support/wording.js';
-import { type Documents, type HashDocument, isTooLarge, placesOf, readDocument } from './documents.js';
+import { EXIT_CODES, WaybillError } from '../../support/errors.js';
+import { quote, someOf } from '../../support/wording.js';
+import { HashDiscovery } from './discover-hashes.js';
+import { type Documents, isTooLarge, placesOf, readDocument } from './documents.js';
 import { fail } from './errors.js';
-import { type HashList, readChecksumList, SIDECAR_ENDINGS } from './hash-list.js';
-import type { SignatureCheck, Vouching } from './signatures.js';
+import { indexFiles } from './hash-list.js';
+import { USUAL_LISTS, USUAL_SIDECAR_ENDINGS } from './hash-names.js';
+import { type Believed, type Demands, HashReader, type Setback } from './hash-reader.js';
 import type { Source } from './source.js';
 
-export interface HashSearch {
+/** Picks files from the names of a release. */
+export type Select = (names: readonly string[], source: Source) => Selection;
+
+interface Selection {
+  readonly files: readonly string[];
+  /** No further name would change the pick. */
+  readonly sure: boolean;
+  /** Why nothing was picked, where there was something to pick from. */
+  readonly refusal?: WaybillError;
+}
+
+export interface HashSearch extends Demands {
   /** The one file to use, if the user named it. */
   readonly hashFile: string | undefined;
   readonly manifestName: string | undefined;
   readonly checksumsName: readonly string[];
-  /** The files whose sidecars are the last resort. */
+  /** The product, if the user named it. */
+  readonly name: string | undefined;
+  /** The files that the user named. */
   readonly wanted: readonly string[];
-  /** Undefined where no signature is required. */
-  readonly checkSignatures: SignatureCheck | undefined;
-  readonly onVerdicts: (file: string, signatures: readonly CheckedSignature[], signers: readonly string[]) => void;
-}
-
-/** A file of hashes that could be read, and that is signed if it has to be. */
-export interface Believed {
-  readonly document: HashDocument;
-  readonly list: HashList;
-  readonly vouching: Vouching | undefined;
+  /** Says which files are wanted where none was named. Without it, all are. */
+  readonly select: Select | undefined;
 }
 
 export interface FoundHashes {
   readonly documents: Documents;
   readonly kind: 'manifest' | 'checksums' | 'sidecar';
-  /** One file, or a sidecar for each wanted file. */
+  /** One file, or one for each wanted file. */
   readonly believed: readonly [Believed, ...Believed[]];
+  /** The names that were selected from, if they are more than the believed lists have. */
+  readonly names?: readonly string[];
 }
-
-interface Setback {
-  readonly error: WaybillError;
-  readonly file: string;
-  readonly vouching?: Vouching | undefined;
-}
-
-const CHECKSUMS_NAMES = [DEFAULT_CHECKSUMS_NAME, 'SHA256SUMS.txt', 'checksums.txt'];
-
-/** After these, the next file may do: it has to meet the same demands. Any other failure ends the search. */
-const SETBACKS = new Set([
-  'MANIFEST_INVALID',
-  'CHECKSUMS_INVALID',
-  'CHECKSUMS_WEAK',
-  'SIGNATURE_NOT_FOUND',
-  'SIGNATURE_UNREADABLE',
-  'SIGNATURES_TOO_FEW',
-]);
 
 export function manifestNames({ manifestName }: Pick<HashSearch, 'manifestName'>): string[] {
   return [...new Set([manifestName ?? DEFAULT_MANIFEST_NAME, DEFAULT_MANIFEST_NAME])];
 }
 
-/** Takes hashes from the manifest, else a checksum file, else sidecars. */
+/** Takes hashes from the manifest, else a checksum file or sidecar of a usual name, else whatever covers the files. */
 export async function findHashes(source: Source, search: HashSearch, reporter: Reporter): Promise<FoundHashes> {
-  const places: Documents[] = [];
-  let setbacks: Setback[] = [];
+  const readers: HashReader[] = [];
   for await (const documents of placesOf(source)) {
-    const met: Setback[] = [];
-    const found = await searchPlace(documents, search, met);
-    if (found !== undefined) {
-      const tooLarge = [...documents.readErrors.values()].filter(isTooLarge);
-      const next = quote(found.believed[0].document.name);
-      for (const { message } of [...tooLarge, ...met.map(({ error }) => error)])
-        reporter.warn(`${message} Using ${next}.`);
-      return found;
-    }
-    places.push(documents);
-    if (met.length > 0) setbacks = met;
+    const reader = new HashReader(documents, search);
+    const usual = await underUsualNames(reader, search);
+    if (usual !== undefined) return warnOfSkipped(await improve(usual, reader, search), reader, reporter);
+    readers.push(reader);
   }
-  // The file that came nearest to passing tells the most.
-  const nearness = ({ vouching }: Setback): number => (vouching?.signers.length ?? 0) + (vouching?.files.size ? 1 : 0);
-  const [nearest] = setbacks.toSorted((a, b) => nearness(b) - nearness(a));
-  if (nearest?.vouching) search.onVerdicts(nearest.file, nearest.vouching.signatures, nearest.vouching.signers);
-  throw (
-    nearest?.error ??
-    places.flatMap(({ readErrors }) => [...readErrors.values()])[0] ??
-    (await nothingIn(places, search))
-  );
+
+  let unlisted: WaybillError | undefined;
+  for (const reader of search.hashFile === undefined ? readers.toReversed() : []) {
+    const listing = await listingOf(reader.documents.source);
+    if (listing instanceof WaybillError) unlisted = listing;
+    const found = await discover(reader, listing instanceof WaybillError ? undefined : listing, search, reporter);
+    if (found !== undefined) return warnOfSkipped(found, reader, reporter);
+    // The release is here. The folder of releases above it is not searched.
+    if (Array.isArray(listing) && listing.length > 0) break;
+  }
+  const nearest = nearestOf(readers.findLast(({ setbacks }) => setbacks.length > 0)?.setbacks ?? []);
+  if (nearest?.vouching) search.onVerdicts(nearest.file, nearest.vouching);
+  const [refused] = readers.flatMap(({ documents }) => [...documents.readErrors.values()]);
+  throw nearest?.error ?? refused ?? unlisted ?? (await nothingIn(readers, search));
 }
 
-async function searchPlace(documents: Documents, search: HashSearch, met: Setback[]): Promise<FoundHashes | undefined> {
-  const first = async (names: readonly string[], isManifest?: boolean): Promise<Believed | undefined> => {
+async function underUsualNames(reader: HashReader, search: HashSearch): Promise<FoundHashes | undefined> {
+  const { documents } = reader;
+  const subject = search.wanted.length === 1 ? search.wanted[0] : undefined;
+  const first = async (names: readonly string[], isManifest = false): Promise<Believed | undefined> => {
     for (const name of new Set(names)) {
       const limit = isManifest || name.endsWith('.json') ? 'manifest' : 'checksums';
-      const document = await readDocument(documents, name, limit);
-      const outcome = document && (await consider(document, isManifest, documents, search));
-      if (outcome !== undefined && 'error' in outcome) met.push(outcome);
-      else if (outcome !== undefined) return outcome;
+      const believed = await reader.believe(await readDocument(documents, name, limit), { isManifest, subject });
+      if (believed !== undefined) return believed;
     }
     return undefined;
   };
   const whole =
     search.hashFile === undefined
-      ? ((await first(manifestNames(search), true)) ?? (await first([...search.checksumsName, ...CHECKSUMS_NAMES])))
+      ? ((await first(manifestNames(search), true)) ?? (await first([...search.checksumsName, ...USUAL_LISTS])))
       : await first(namedFiles(search.hashFile));
   if (whole !== undefined) return { documents, kind: whole.list.targets ? 'manifest' : 'checksums', believed: [whole] };
   if (search.hashFile !== undefined) return undefined;
   const sidecars: Believed[] = [];
   for (const name of search.wanted) {
-    const sidecar = await first(SIDECAR_ENDINGS.map((ending) => name + ending));
+    const sidecar = await first(USUAL_SIDECAR_ENDINGS.map((ending) => name + ending));
     if (sidecar !== undefined) sidecars.push(sidecar);
   }
   const [one, ...more] = sidecars;
@@ -117,46 +105,107 @@ function namedFiles(name: string): string[] {
   return [name, name.replace(/(?<=.)\.(asc|sig|gpg)$/, '')];
 }
 
-/** Signatures come first, so that an altered file is a mismatch and not merely unreadable. */
-async function consider(
-  document: HashDocument,
-  isManifest: boolean | undefined,
-  documents: Documents,
+/** A list may cover only a part of a release, such as its sources or the builds of one system. */
+async function improve(usual: FoundHashes, reader: HashReader, search: HashSearch): Promise<FoundHashes> {
+  const { source } = reader.documents;
+  const files = usual.believed.flatMap(({ list }) => list.files);
+  const listed = files.map(({ name }) => name);
+  const find = indexFiles(files);
+  const isComplete = usual.kind === 'manifest' || manifestNames(search).some(find);
+  if (isComplete || search.hashFile !== undefined) return usual;
+  const select = search.wanted.length > 0 ? undefined : search.select;
+  if (search.wanted.every(find) && (select?.(listed, source).sure ?? true)) return usual;
+
+  const listing = await listingOf(source);
+  if (listing instanceof WaybillError) return usual;
+  const names = select && [
+    ...listed,
+    ...ofSameProduct(listing ?? [], listed, search.name ?? source.product).filter((name) => !find(name)),
+  ];
+  const wanted = names === undefined ? search.wanted : (select?.(names, source).files ?? []);
+  if (wanted.every(find)) return { ...usual, names };
+  const { believed, uncovered } = await new HashDiscovery(reader, listing, wanted, []).cover(
+    wanted.filter((name) => !find(name)),
+  );
+  const [first, ...others] = [...(wanted.some(find) ? usual.believed : []), ...believed];
+  if (first === undefined || uncovered.length > 0) return { ...usual, names };
+  return { documents: reader.documents, kind: 'checksums', believed: [first, ...others], names };
+}
+
+/** A folder of downloads holds other projects' files too. */
+function ofSameProduct(names: readonly string[], listed: readonly string[], product: string | undefined): string[] {
+  const keyOf = (name: string): string => productKey(readDownloadName(name).product);
+  const keys = new Set([...listed.map(keyOf), productKey(product ?? '')]);
+  return names.filter((name) => keys.has(keyOf(name)));
+}
+
+async function discover(
+  reader: HashReader,
+  listing: readonly string[] | undefined,
   search: HashSearch,
-): Promise<Believed | Setback | undefined> {
-  const { name, content } = document;
-  if (/\.(asc|sig|gpg)$/.test(name) && document.signatures === undefined) return undefined;
-  const vouching = await search.checkSignatures?.(document, documents);
+  reporter: Reporter,
+): Promise<FoundHashes | undefined> {
+  const { documents } = reader;
+  const discovery = new HashDiscovery(reader, listing, search.wanted, search.name === undefined ? [] : [search.name]);
+  if (!discovery.isPromising) return undefined;
+  const names = search.wanted.length > 0 ? search.wanted : await discovery.names();
+  const selection = search.wanted.length > 0 ? undefined : search.select?.(names, documents.source);
+  if (selection?.refusal !== undefined && reader.setbacks.length === 0) throw selection.refusal;
+  const wanted = selection?.files ?? names;
+  const { believed, uncovered } = await discovery.cover(wanted);
+  const [first, ...others] = believed;
+  // A file that is not signed as required must not pass unnoticed beside those that are.
+  if (first === undefined || (uncovered.length > 0 && reader.lacksSignature)) {
+    return undefined;
+  }
+  if (uncovered.length > 0 && search.wanted.length === 0) {
+    reporter.warn(`The release has no hash for ${someOf(uncovered)}, which could not be checked.`);
+  }
+  return { documents, kind: 'checksums', believed: [first, ...others], names };
+}
+
+/** Undefined for a source that cannot be listed. One that can may also be out of reach, as an API is at its limit. */
+async function listingOf(source: Source): Promise<string[] | WaybillError | undefined> {
   try {
-    if (vouching?.failure !== undefined) throw vouching.failure;
-    const list =
-      isManifest || name.endsWith('.json') || firstJsonKey(content) !== undefined
-        ? (await import('./manifest-list.js')).readManifestList(content, name)
-        : readChecksumList(
-            content,
-            name.replace(/\.asc$/, ''),
-            search.wanted.length === 1 ? search.wanted[0] : undefined,
-          );
-    return { document, list, vouching };
+    return await source.list?.();
   } catch (error) {
-    if (error instanceof WaybillError && SETBACKS.has(error.code)) return { error, file: name, vouching };
-    if (vouching !== undefined) search.onVerdicts(name, vouching.signatures, vouching.signers);
+    if (error instanceof WaybillError && error.exitCode === EXIT_CODES.environment) return error;
     throw error;
   }
 }
 
-async function nothingIn(places: readonly Documents[], search: HashSearch): Promise<WaybillError> {
-  const { source } = places.at(-1) as Documents;
-  const sidecars = search.wanted.map((name) => `${name}.sha256`);
-  const usual = [...manifestNames(search), ...search.checksumsName, ...CHECKSUMS_NAMES, ...sidecars];
-  const sought = search.hashFile === undefined ? usual : namedFiles(search.hashFile).slice(1);
-  const message = `${quote(source.label)} has nothing to check files by: no ${sought.map(quote).join(', ')}.`;
-  const names = (await source.list?.()) ?? [];
-  const list = names.find((name) => /sums|checksum/i.test(name) && !/\.(sig|pem|gpg)$/.test(name));
-  const sidecar = names.find((name) => name.endsWith('.sha256'))?.slice(0, -'.sha256'.length);
+function warnOfSkipped(found: FoundHashes, { documents, setbacks }: HashReader, reporter: Reporter): FoundHashes {
+  const tooLarge = [...documents.readErrors.values()].filter(isTooLarge);
+  const next = quote(found.believed[0].document.name);
+  for (const { message } of [...tooLarge, ...setbacks.map(({ error }) => error)]) {
+    reporter.warn(`${message} Using ${next}.`);
+  }
+  return found;
+}
+
+/** The file that came nearest to passing tells the most. */
+function nearestOf(setbacks: readonly Setback[]): Setback | undefined {
+  const nearness = ({ vouching }: Setback): number => (vouching?.signers.length ?? 0) + (vouching?.files.size ? 1 : 0);
+  return setbacks.toSorted((a, b) => nearness(b) - nearness(a))[0];
+}
+
+async function nothingIn(readers: readonly HashReader[], search: HashSearch): Promise<WaybillError> {
+  const [{ source: top }, { source }] = [readers[0], readers.at(-1)].map((one) => one?.documents) as [
+    Documents,
+    Documents,
+  ];
+  if (search.hashFile !== undefined) {
+    const message = `${quote(source.label)} has no ${someOf(namedFiles(search.hashFile).slice(1))} to check files by.`;
+    return fail('CHECKSUMS_NOT_FOUND', message, "Check the name, or give the release's folder as the source.");
+  }
+  const tags = ((await top.folders?.()) ?? []).filter((name) => versionOfTag(name) !== undefined);
+  const subject = search.wanted.length > 0 ? someOf(search.wanted) : 'files';
+  const message = `${quote(source.label)} has nothing to check ${subject} by: no manifest, checksum file or sidecar.`;
   const hint =
-    (list && `To use ${quote(list)}, give it as checksums-name.`) ??
-    (sidecar && `A lone sidecar is found by its file's name: give ${quote(sidecar)} as asset.`) ??
-    'Check the source and its tag; a private repository or a draft needs a token. Give other names with manifest-name, checksums-name or asset.';
+    tags.length > 0
+      ? `It is a folder of releases, and only a stable one is the latest. Choose one with tag: ${someOf(tags, 20)}.`
+      : source.list === undefined
+        ? 'Check the address. A web folder cannot be listed, so name the file with asset, or its list with checksums-name.'
+        : 'Check the source and its tag; a private repository or a draft needs a token. Nothing is taken without a hash.';
   return fail('CHECKSUMS_NOT_FOUND', message, hint);
 }

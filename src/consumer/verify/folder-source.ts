@@ -3,7 +3,15 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hashFile, readBytesIfPresent, unlessMissing } from '../../support/files.js';
 import { displayPath } from '../../support/paths.js';
-import { type Expectation, type Received, receive, releaseBelow, type Source, type Transfer } from './source.js';
+import {
+  type Expectation,
+  type Received,
+  receive,
+  releaseBelow,
+  type Source,
+  staysInside,
+  type Transfer,
+} from './source.js';
 
 export function folderSource(folder: string, cwd: string, expected: Expectation | undefined): Source {
   const source: Source = {
@@ -15,13 +23,20 @@ export function folderSource(folder: string, cwd: string, expected: Expectation 
       return found && readBytesIfPresent(found.path, limit);
     },
     hash: (name, transfer) => hashLocalFile(folder, name, transfer),
-    list: async () => (await unlessMissing(readdir(folder))) ?? [],
+    list: () => namesIn(folder, false),
+    folders: () => namesIn(folder, true),
     elsewhere: async () => {
       const below = await releaseBelow(source);
       return below && folderSource(join(folder, below.tag), cwd, below);
     },
   };
   return source;
+}
+
+async function namesIn(folder: string, ofFolders: boolean): Promise<string[]> {
+  const entries = (await unlessMissing(readdir(folder, { withFileTypes: true }))) ?? [];
+  const names = entries.filter((entry) => entry.isDirectory() === ofFolders).map(({ name }) => name);
+  return names.filter(staysInside).sort();
 }
 
 export async function hashLocalFile(folder: string, name: string, transfer: Transfer): Promise<Received | undefined> {

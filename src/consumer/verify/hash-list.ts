@@ -4,6 +4,7 @@ import { type Checksum, type HashAlgorithm, parseChecksums } from '../../formats
 import type { Manifest } from '../../formats/release/manifest.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
+import { stemOf, subjectOf } from './hash-names.js';
 import { staysInside } from './source.js';
 
 export interface ListedFile {
@@ -15,6 +16,8 @@ export interface ListedFile {
   readonly target?: string | undefined;
   /** Where to look if it is absent: `dist/a.zip` is often published as `a.zip`. No other file shares this name. */
   readonly otherName?: string;
+  /** What gave the hash does not hold the name, so no signature covers the name either. */
+  readonly unnamed?: boolean;
 }
 
 /** What a manifest or a checksum file says. */
@@ -28,18 +31,17 @@ export interface HashList {
   readonly version?: string | undefined;
 }
 
-export const SIDECAR_ENDINGS = ['.sha256', '.sha256sum', '.sha512'];
-
 /** A checksum file's list. A hash without a name is for the file that a sidecar is named after, else for `asset`. */
 export function readChecksumList(bytes: Uint8Array, file: string, asset: string | undefined): HashList {
-  const subject = /^(.+)\.sha\d+(?:sum)?(?:\.txt)?$/i.exec(file)?.[1];
+  const namedAfter = /^(.+)\.sha\d+(?:sum)?(?:\.txt)?$/i.exec(file)?.[1];
+  const subject = asset !== undefined && stemOf(asset) === subjectOf(file) ? asset : namedAfter;
   const checksums = parseChecksums(bytes, file);
   // A sidecar often holds the path that its file had on the build machine.
   const isOwn = ({ name }: Checksum): boolean =>
     subject !== undefined && checksums.length === 1 && posix.basename(name ?? subject) === posix.basename(subject);
   const files = checksums.map((checksum) => {
     const name = isOwn(checksum) ? subject : (checksum.name ?? asset);
-    if (name !== undefined) return { ...checksum, name };
+    if (name !== undefined) return { ...checksum, name, ...(checksum.name === undefined && { unnamed: true }) };
     const message = `${quote(file)} has a hash, but does not say of which file.`;
     throw failChecksums('CHECKSUMS_INVALID', message, 'Name that file with the option asset.');
   });
@@ -67,6 +69,11 @@ export function distinctFiles(entries: readonly ListedFile[], file: string): Lis
     const otherName = posix.basename(entry.name);
     return otherName !== entry.name && uses.get(otherName) === 1 ? { ...entry, otherName } : entry;
   });
+}
+
+/** The files of several lists. Where two state the same hash for a file, it is listed once. */
+export function joinLists(lists: readonly (readonly ListedFile[])[]): ListedFile[] {
+  return [...new Map(lists.flat().map((file) => [`${file.hex} ${file.name}`, file])).values()];
 }
 
 /** Looks files up by their whole name, however its accents are encoded. */

@@ -40,6 +40,10 @@ async function compareMirror(
   access: Access,
   context: Context,
 ): Promise<Omit<MirrorOutcome, 'source'>> {
+  if (originals.size === 0) {
+    const message = `The release has no checksum file to compare with the mirror ${quote(label)}.`;
+    return { status: 'missing', error: fail('MIRROR_INCOMPLETE', message, 'Verify the mirror as a source instead.') };
+  }
   let absent: string[] = [];
   for await (const documents of placesOf((await openSource(typed, access, context)).source)) {
     absent = [];

@@ -12,7 +12,7 @@ export function narrow(files: readonly ListedFile[], only: readonly string[]): L
   const problems = new Problems();
   const kept = new Set<ListedFile>();
   for (const pattern of only) {
-    const matches = files.filter(/[*?[]/.test(pattern) ? byGlob(pattern) : byWord(pattern));
+    const matches = files.filter(isGlob(pattern) ? byGlob(pattern) : byWord(pattern));
     for (const file of matches) kept.add(file);
     if (matches.length > 0) continue;
     const names = files.slice(0, 20).map(({ name }) => quote(name));
@@ -23,8 +23,12 @@ export function narrow(files: readonly ListedFile[], only: readonly string[]): L
   return files.filter((file) => only.length === 0 || kept.has(file));
 }
 
+export function isGlob(text: string): boolean {
+  return /[*?[]/.test(text);
+}
+
 /** A glob matches the end of a path, so `*.zip` finds archives in any folder. */
-function byGlob(glob: string): (file: ListedFile) => boolean {
+export function byGlob(glob: string): (file: { name: string }) => boolean {
   try {
     const parts = glob
       .normalize('NFC')

@@ -1,6 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { unescape as decodeLeniently } from 'node:querystring';
+import { readProgramHeader } from '../../formats/programs/header.js';
+import { readDownloadName } from '../../formats/release/download-name.js';
+import { versionOfTag } from '../../formats/release/tag.js';
 import type { Context } from '../../support/context.js';
 import { unlessMissing } from '../../support/files.js';
 import { checkUrl } from '../../support/http/address.js';
@@ -9,7 +12,7 @@ import { resolvePath } from '../../support/paths.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { folderSource } from './folder-source.js';
-import { githubSource, parseGitHubSource } from './github-source.js';
+import { githubSource, parseGitHubDownloads, parseGitHubSource } from './github-source.js';
 import { type Access, expectationOf, type Source, staysInside } from './source.js';
 import { webSource } from './web-source.js';
 
@@ -19,10 +22,12 @@ export interface OpenedSource {
   readonly hashFile?: string;
   /** The archive, package or image that was named in place of its folder. */
   readonly asset?: string;
+  /** How to read an address if it turns out to be no folder: a program's name need not have an extension. */
+  readonly asFile?: OpenedSource;
 }
 
 const DOWNLOAD =
-  /\.(zip|7z|tar|tgz|tar\.\w{2,4}|gz|bz2|xz|zst|iso|img|deb|rpm|apk|appimage|dmg|pkg|exe|msi|jar|whl|sh)$/i;
+  /\.(zip|7z|tar|tgz|txz|tbz2?|tzst|tar\.\w{2,4}|gz|bz2|xz|zst|iso|img|deb|rpm|apk|appimage|dmg|pkg|exe|msi|jar|whl|sh)$/i;
 const HASH_FILE = /(sums?|sums\d+)$|\.(json|txt|asc|sig|gpg|sha\d+|md5)$/i;
 
 /** Opens a source as a user typed it. */
@@ -33,10 +38,20 @@ export async function openSource(typed: string, access: Access, context: Context
   if (!/^[a-z][a-z\d+.-]+:\/\//i.test(typed)) return openPath(typed, access, context);
   const url = checkUrl(typed, access.allowHttp);
   const last = decodeLeniently(url.pathname.slice(url.pathname.lastIndexOf('/') + 1));
-  const namesFile = staysInside(last) && (DOWNLOAD.test(last) || HASH_FILE.test(last));
-  if (namesFile) url.pathname = url.pathname.slice(0, url.pathname.lastIndexOf('/'));
-  const folderName = decodeLeniently(url.pathname.split('/').findLast((part) => part !== '') ?? '');
-  return { source: webSource(url, http, expectationOf(folderName, access.tag)), ...(namesFile && named(last)) };
+  const parent = new URL(url);
+  parent.pathname = url.pathname.slice(0, url.pathname.lastIndexOf('/'));
+  const open = async (folder: URL): Promise<Source> => {
+    const folderName = decodeLeniently(folder.pathname.split('/').findLast((part) => part !== '') ?? '');
+    const source = webSource(folder, http, expectationOf(folderName, access.tag));
+    const release = parseGitHubDownloads(folder, context.env);
+    if (release === undefined) return source;
+    const { product, list, digestOf } = await githubSource(release, access, http, context);
+    return { ...source, product, list, digestOf };
+  };
+  if (!staysInside(last)) return { source: await open(url) };
+  if (DOWNLOAD.test(last) || HASH_FILE.test(last)) return { source: await open(parent), ...named(last) };
+  const mayBeFile = versionOfTag(last) === undefined || readDownloadName(last).os !== undefined;
+  return { source: await open(url), ...(mayBeFile && { asFile: { source: await open(parent), asset: last } }) };
 }
 
 async function openPath(typed: string, { tag }: Access, { cwd }: Context): Promise<OpenedSource> {
@@ -50,7 +65,9 @@ async function openPath(typed: string, { tag }: Access, { cwd }: Context): Promi
   }
   const folder = stats.isDirectory() ? path : dirname(path);
   const source = folderSource(folder, cwd, expectationOf(basename(folder), tag));
-  return { source, ...(folder !== path && named(basename(path))) };
+  if (folder === path) return { source };
+  const isProgram = stats.isFile() && readProgramHeader(path) !== undefined;
+  return { source, ...(isProgram ? { asset: basename(path) } : named(basename(path))) };
 }
 
 function named(name: string): Omit<OpenedSource, 'source'> {

@@ -15,6 +15,11 @@ export const trustOptions = {
     help: 'The tag that the release must have. In a folder of releases, it also picks one.',
     otherwise: 'the one in the source, else the latest',
   },
+  name: {
+    kind: 'text',
+    neverBlank: true,
+    help: 'The product that the release must be. Give it where one key signs several products.',
+  },
   key: {
     kind: 'list',
     neverBlank: true,
@@ -55,7 +60,7 @@ export const trustOptions = {
   requireAllMirrors: { kind: 'flag', help: 'Fail if a mirror cannot be reached or lacks a checksum file.' },
   manifestName: { kind: 'text', value: 'name', help: `A manifest to look for before ${DEFAULT_MANIFEST_NAME}.` },
   checksumsName: { kind: 'list', value: 'name', help: 'A checksum file to look for before the usual ones.' },
-  asset: { kind: 'text', value: 'name', help: 'The one file to take. A lone NAME.sha256 can be found only by this.' },
+  asset: { kind: 'text', value: 'name', help: 'The file to take, or a glob such as tool-server-* to choose among.' },
   allowHttp: { kind: 'flag', help: 'Allow plain http to other machines than this one.' },
   token: { ...githubToken, help: 'The token for GitHub. Only private repositories and drafts need one.' },
 } as const satisfies OptionTable;

@@ -1,4 +1,5 @@
 import { type CheckedSignature, MISMATCH, signersOf } from '../../formats/pgp/signature-status.js';
+import type { SignedData } from '../../formats/pgp/signed-data.js';
 import { verifySignatures } from '../../formats/pgp/verify.js';
 import { PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
@@ -7,13 +8,14 @@ import { decodeText } from '../../support/text.js';
 import { count, quote } from '../../support/wording.js';
 import { asDocument, type Documents, type HashDocument } from './documents.js';
 import { fail } from './errors.js';
+import type { LocalCopies } from './local-copies.js';
 import type { TrustPolicy } from './trust-policy.js';
 import { loadKeyring } from './trusted-keys.js';
 
 export interface Vouching {
   readonly signatures: readonly CheckedSignature[];
   readonly signers: readonly string[];
-  /** The signature files that were judged. */
+  /** The signature files that were checked. */
   readonly files: ReadonlyMap<string, Buffer>;
   /** Why the file cannot be believed, if it cannot. */
   readonly failure?: WaybillError | undefined;
@@ -21,21 +23,43 @@ export interface Vouching {
 
 export type SignatureCheck = (document: HashDocument, documents: Documents) => Promise<Vouching>;
 
+/** Checks a file of the release by its own detached signatures. Undefined if it has none, or is absent. */
+export type FileSignatureCheck = (
+  name: string,
+  documents: Documents,
+) => Promise<{ vouching: Vouching; sha256: string } | undefined>;
+
+/** A signature file, and the data that it should sign. */
+interface Signed {
+  readonly name: string;
+  readonly bytes: Buffer;
+  readonly data: SignedData;
+  readonly content: Buffer;
+}
+
 const ENDINGS = ['.asc', '.sig', '.gpg'];
 const ALTERED = 'Do not use this release. If the file is the same when you get it again, tell the publisher.';
 
-/** Makes the check of a file's signatures, which stand around it or beside it, against the policy. */
-export async function prepareSignatureCheck(policy: TrustPolicy, context: Context): Promise<SignatureCheck> {
+/** Makes the checks of a file's signatures, which stand around it or beside it, against the policy. */
+export async function prepareSignatureChecks(
+  policy: TrustPolicy,
+  copies: LocalCopies,
+  context: Context,
+): Promise<{ checkSignatures: SignatureCheck; checkFileSignatures: FileSignatureCheck }> {
   const keyring = await loadKeyring(policy, context);
   const rings = new Map<Documents, ReturnType<typeof keyring>>();
-  return async (document, documents) => {
+  const check = async (
+    file: string,
+    all: AsyncIterable<Signed> | Signed[],
+    documents: Documents,
+  ): Promise<Vouching> => {
     const shipped = policy.pinned.length > 0 ? await documents.read(PUBLIC_KEY_NAME, 'key') : undefined;
     const keys = rings.get(documents) ?? keyring(shipped);
     rings.set(documents, keys);
     const signatures: CheckedSignature[] = [];
     const files = new Map<string, Buffer>();
     let unreadable: WaybillError | undefined;
-    for await (const { name, bytes, data, content } of signaturesOf(document, documents)) {
+    for await (const { name, bytes, data, content } of all) {
       try {
         signatures.push(...(await verifySignatures(data, { name, content }, await keys, policy.at)));
         files.set(name, bytes);
@@ -48,19 +72,35 @@ export async function prepareSignatureCheck(policy: TrustPolicy, context: Contex
     }
     const signers = signersOf(signatures, policy);
     const failure =
-      signatures.length > 0 ? judgeTally(document, signatures, policy) : (unreadable ?? none(document, documents));
+      signatures.length > 0 ? whyNotEnough(file, signatures, policy) : (unreadable ?? none(file, documents));
     return { signatures, signers, files, failure };
+  };
+  return {
+    checkSignatures: (document, documents) => check(document.name, signaturesOf(document, documents), documents),
+    async checkFileSignatures(file, documents) {
+      const detached: { name: string; bytes: Buffer }[] = [];
+      for await (const signature of detachedSignatures(file, documents)) detached.push(signature);
+      const copy = detached.length === 0 ? undefined : await copies.fetch(documents.source, file);
+      if (copy === undefined) return undefined;
+      const all = detached.map(({ name, bytes }) => ({ name, bytes, data: { path: copy.path }, content: bytes }));
+      return { vouching: await check(file, all, documents), sha256: copy.sha256 };
+    },
   };
 }
 
-async function* signaturesOf(
-  document: HashDocument,
+async function* detachedSignatures(
+  file: string,
   documents: Documents,
-): AsyncGenerator<{ name: string; bytes: Buffer; data: Buffer; content: Buffer }> {
-  if (document.signatures !== undefined) yield { ...document, data: document.content, content: document.signatures };
-  for (const name of ENDINGS.map((ending) => document.name + ending)) {
+): AsyncGenerator<{ name: string; bytes: Buffer }> {
+  for (const name of ENDINGS.map((ending) => file + ending)) {
     const bytes = await documents.read(name, 'signature');
-    if (bytes === undefined) continue;
+    if (bytes !== undefined) yield { name, bytes };
+  }
+}
+
+async function* signaturesOf(document: HashDocument, documents: Documents): AsyncGenerator<Signed> {
+  if (document.signatures !== undefined) yield { ...document, data: document.content, content: document.signatures };
+  for await (const { name, bytes } of detachedSignatures(document.name, documents)) {
     // Node.js publishes a clearsigned copy beside the plain file. It vouches for that file only if both say the same.
     const copy = asDocument(name, bytes);
     const isCopy = copy.signatures !== undefined && sameText(copy.content, document.content);
@@ -73,8 +113,8 @@ function sameText(a: Buffer, b: Buffer): boolean {
 }
 
 /** A signature that does not match is a sign of tampering, however many others are good. */
-function judgeTally(
-  { name }: HashDocument,
+function whyNotEnough(
+  name: string,
   signatures: readonly CheckedSignature[],
   policy: TrustPolicy,
 ): WaybillError | undefined {
@@ -104,7 +144,7 @@ function remedy(others: readonly CheckedSignature[]): string {
   return "Get the publishers' current keys from a place that you trust, and give them with key or trusted-key.";
 }
 
-function none({ name }: HashDocument, { readErrors }: Documents): WaybillError {
+function none(name: string, { readErrors }: Documents): WaybillError {
   const readError = ENDINGS.map((ending) => readErrors.get(name + ending)).find((each) => each !== undefined);
   const detail = readError ? `that can be read. ${readError.message}` : `(looked for ${ENDINGS.join(', ')}).`;
   const message = `A signature is required, but ${quote(name)} has none ${detail}`;

@@ -2,8 +2,10 @@ import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { LATEST_FILE } from '../../formats/release/folder-layout.js';
 import { versionOfTag } from '../../formats/release/tag.js';
-import type { LimitName } from '../../support/limits.js';
+import { fail, type WaybillError } from '../../support/errors.js';
+import { LIMITS, type LimitName } from '../../support/limits.js';
 import { decodeText } from '../../support/text.js';
+import { formatBytes } from '../../support/wording.js';
 
 export interface Access {
   /** The release to take, unless the source names one. */
@@ -19,6 +21,8 @@ export interface Expectation {
   readonly exact: boolean;
   /** False where the source itself said that this tag is its latest. */
   readonly asked: boolean;
+  /** The tag that was asked for, where that does not exist and differs from this one only by a `v`. */
+  readonly insteadOf?: string | undefined;
 }
 
 export interface Transfer {
@@ -44,8 +48,14 @@ export interface Source {
   readonly expected?: Expectation | undefined;
   read(name: string, limit: LimitName): Promise<Buffer | undefined>;
   hash(name: string, transfer: Transfer): Promise<Received | undefined>;
-  /** The names of its files, where they can be had. For hints only. */
+  /** What its address suggests that the product is called: the name of its repository. */
+  readonly product?: string | undefined;
+  /** The names of its files, if it can be listed. */
   list?(): Promise<string[]>;
+  /** The names of its folders, for hints. */
+  folders?(): Promise<string[]>;
+  /** The hash and size that the service itself states for a file. */
+  digestOf?(name: string): Promise<{ sha256: string; size: number } | undefined>;
   /** Where the release may be if it is not here: a folder further down, or behind a token. */
   elsewhere?(): Promise<Source | undefined>;
 }
@@ -71,19 +81,22 @@ export async function releaseBelow(source: Source): Promise<Expectation | undefi
   return /^[^\s<>]{1,255}$/.test(tag) && staysInside(tag) ? { tag, exact: true, asked: false } : undefined;
 }
 
-/** Hashes a stream, and saves it on the way if asked to. */
+/** Hashes a stream, and saves it on the way if asked to. `total` is the length that the server states. */
 export async function receive(
   chunks: AsyncIterable<Buffer>,
   { algorithm, size, saveAs, onProgress }: Transfer,
   total: number | undefined,
 ): Promise<Received> {
+  const limit = size ?? (total === undefined ? LIMITS.download.max : LIMITS.unpackedBytes.max);
+  if (size === undefined && (total ?? 0) > limit) throw tooLong(limit);
   const hash = createHash(algorithm);
   const copy = saveAs === undefined ? undefined : await open(saveAs, 'w');
   try {
     let done = 0;
     for await (const chunk of chunks) {
       done += chunk.length;
-      if (done > (size ?? done)) return { hex: undefined };
+      if (done > limit && size === undefined) throw tooLong(limit);
+      if (done > limit) return { hex: undefined };
       hash.update(chunk);
       await copy?.writeFile(chunk);
       onProgress?.(done, size ?? total);
@@ -92,4 +105,13 @@ export async function receive(
   } finally {
     await copy?.close();
   }
+}
+
+function tooLong(limit: number): WaybillError {
+  const message = `A download is longer than ${formatBytes(limit)}, and the release does not state its size.`;
+  return fail(
+    'FILE_TOO_LARGE',
+    message,
+    'If the file is that large, download it with another tool and verify the copy.',
+  );
 }

@@ -5,13 +5,17 @@ import { WaybillError } from '../../support/errors.js';
 import { displayUrl } from '../../support/http/address.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
+import { DIGEST_NAME } from './discover-hashes.js';
 import type { Documents } from './documents.js';
 import { fail } from './errors.js';
-import { type FoundHashes, findHashes, manifestNames } from './find-hashes.js';
-import type { HashList } from './hash-list.js';
+import { type FoundHashes, findHashes, type HashSearch, manifestNames, type Select } from './find-hashes.js';
+import { type HashList, indexFiles, joinLists } from './hash-list.js';
 import { checkIdentity } from './identity.js';
+import { LocalCopies } from './local-copies.js';
 import { compareMirrors } from './mirrors.js';
-import { openSource } from './open-source.js';
+import { isGlob } from './only.js';
+import { type OpenedSource, openSource } from './open-source.js';
+import { checkProduct } from './product.js';
 import type { Findings } from './result.js';
 import type { SignatureCheck } from './signatures.js';
 import { expectationOf, type Source } from './source.js';
@@ -20,6 +24,8 @@ import { readTrustPolicy, type TrustOptions } from './trust-policy.js';
 /** A release whose hashes have met every demand of the options. No listed file has been fetched yet. */
 export interface TrustedRelease extends HashList {
   readonly source: Source;
+  /** The names to choose from, which may be more than those that have a hash. */
+  readonly names: readonly string[];
   /** What gave the hashes. */
   readonly kind: FoundHashes['kind'];
   /** The one file that was asked for, by the option or as the source. */
@@ -34,17 +40,34 @@ export interface TrustedRelease extends HashList {
 }
 
 export interface Inquiry {
-  /** Files besides `asset` whose sidecars will do. */
+  /** Files that the user named, besides `asset`. */
   readonly wanted?: readonly string[];
+  /** Picks the files that are needed where the user named none. */
+  readonly select?: Select;
   /** Told all that is known after each step, for reporting a failure. */
   readonly onFindings?: (findings: Findings) => void;
 }
 
-/** Opens a source, and gets hashes from it that can be believed: signed as required, of the right release, mirrored. */
-export async function openRelease(
+/** Opens a source, and lends `work` hashes that can be believed: signed as required, of the right release, mirrored. */
+export async function withRelease<T>(
   options: TrustOptions,
   context: Context,
-  { wanted = [], onFindings }: Inquiry = {},
+  inquiry: Inquiry,
+  work: (release: TrustedRelease) => Promise<T>,
+): Promise<T> {
+  const copies = new LocalCopies();
+  try {
+    return await work(await openRelease(options, context, inquiry, copies));
+  } finally {
+    await copies.remove();
+  }
+}
+
+async function openRelease(
+  options: TrustOptions,
+  context: Context,
+  { wanted = [], select, onFindings }: Inquiry,
+  copies: LocalCopies,
 ): Promise<TrustedRelease> {
   const label = options.source.includes('://') ? displayUrl(options.source) : options.source;
   let findings: Findings = { source: label, signatures: [], signers: [], mirrors: [] };
@@ -55,39 +78,52 @@ export async function openRelease(
   learn({});
 
   const policy = readTrustPolicy(options);
-  const checkSignatures = policy && (await (await import('./signatures.js')).prepareSignatureCheck(policy, context));
+  const checks = policy && (await (await import('./signatures.js')).prepareSignatureChecks(policy, copies, context));
+  const { checkSignatures, checkFileSignatures } = checks ?? {};
   const access = { ...options, tag: options.tag?.replace(/^refs\/tags\//, '') };
+  const search = async (opened: OpenedSource) => {
+    const asset = isGlob(options.asset ?? '') ? opened.asset : (options.asset ?? opened.asset);
+    const named = [...new Set([asset ?? [], wanted].flat())];
+    const onVerdicts: HashSearch['onVerdicts'] = (hashesFrom, { signatures, signers }) =>
+      learn({ hashesFrom, signatures, signers });
+    const demands = { checkSignatures, checkFileSignatures, onVerdicts };
+    const given = { ...options, ...demands, hashFile: opened.hashFile, wanted: named, select };
+    return { asset, named, found: await findHashes(opened.source, given, context.reporter) };
+  };
   const opened = await openSource(options.source, access, context);
-  const asset = options.asset ?? opened.asset;
-  const found = await findHashes(
-    opened.source,
-    {
-      ...options,
-      hashFile: opened.hashFile,
-      wanted: [...new Set([asset ?? [], wanted].flat())],
-      checkSignatures,
-      onVerdicts: (hashesFrom, signatures, signers) => learn({ hashesFrom, signatures, signers }),
-    },
-    context.reporter,
-  );
+  const { asset, named, found } = await search(opened).catch(async (error: unknown) => {
+    if (opened.asFile === undefined || options.asset !== undefined || !isAbsence(error)) throw error;
+    const outcome = await search(opened.asFile).catch((second: unknown) =>
+      Promise.reject(isAbsence(second) ? error : second),
+    );
+    return outcome.found.believed.some(({ list }) => outcome.named.some(indexFiles(list.files)))
+      ? outcome
+      : Promise.reject(error);
+  });
   const { documents, kind, believed } = found;
-  const { source } = documents;
-  const originals = new Map(believed.map(({ document }) => [document.name, document.bytes]));
+  const source = copies.before(documents.source);
+  const stored = believed.map(({ document }) => document).filter(({ name }) => name !== DIGEST_NAME);
+  const originals = new Map(stored.map(({ name, bytes }) => [name, bytes]));
   const vouchings = believed.flatMap(({ vouching }) => vouching ?? []);
   learn({
-    hashesFrom: [...originals.keys()].join(', '),
+    hashesFrom: [...new Set(believed.map(({ document }) => document.name))].join(', '),
     signatures: vouchings.flatMap(({ signatures }) => signatures),
     signers: [...new Set(vouchings.flatMap(({ signers }) => signers))],
   });
   const proof = new Map([...originals, ...vouchings.flatMap(({ files }) => [...files])]);
 
   const { list, withheld } = await describeRelease(found, options);
+  if (options.name !== undefined) checkProduct(options.name, list, named, source.label);
   const tag = list.tag ?? (source.expected?.exact ? source.expected.tag : undefined);
   learn({ tag, version: list.version ?? versionOfTag(tag ?? source.expected?.tag ?? '') });
   const evidence = { list, signed: policy !== undefined, withheld };
-  const expectations = [source.expected, expectationOf('', access.tag)].filter((each) => each !== undefined);
+  const typedTag = source.expected?.insteadOf === access.tag ? undefined : access.tag;
+  const expectations = [source.expected, expectationOf('', typedTag)].filter((each) => each !== undefined);
   const [unshown] = expectations.filter((expected) => !checkIdentity(expected, source.label, evidence));
-  if (unshown !== undefined && evidence.signed) {
+  const unnamed = evidence.signed ? list.files.find((file) => file.unnamed) : undefined;
+  if (unnamed !== undefined && (options.name !== undefined || expectations.length > 0)) {
+    context.reporter.warn(`The signature covers the contents of ${quote(unnamed.name)}, but not its name or version.`);
+  } else if (unshown !== undefined && evidence.signed) {
     context.reporter.warn(`Nothing that is signed shows that this is ${quote(unshown.tag)}, and not an older release.`);
   }
 
@@ -105,7 +141,12 @@ export async function openRelease(
   problems.throwIfAny();
 
   const asked = source.expected?.asked ?? false;
-  return { ...list, source, kind, asset, asked, findings, proof, documents, checkSignatures };
+  const names = found.names ?? list.files.map(({ name }) => name);
+  return { ...list, names, source, kind, asset, asked, findings, proof, documents, checkSignatures };
+}
+
+function isAbsence(error: unknown): boolean {
+  return error instanceof WaybillError && ['CHECKSUMS_NOT_FOUND', 'SOURCE_REFUSED'].includes(error.code);
 }
 
 /** A manifest that a believed checksum file lists is believed too, and says which release this is. */
@@ -113,8 +154,8 @@ async function describeRelease(
   { documents, kind, believed }: FoundHashes,
   options: TrustOptions,
 ): Promise<{ list: HashList; withheld?: string }> {
-  const files = believed.flatMap(({ list }) => list.files);
   if (kind === 'manifest') return { list: believed[0].list };
+  const files = joinLists(believed.map(({ list }) => list.files));
   const listed = files.find(({ name }) => manifestNames(options).includes(name));
   if (listed === undefined) return { list: { files } };
   const bytes = await documents.read(listed.name, 'manifest');
@@ -124,7 +165,14 @@ async function describeRelease(
   if (isGenuine) {
     const described = new Map(manifest.files.map((file) => [file.name, file]));
     return {
-      list: { ...manifest, files: files.map((file) => ({ ...file, target: described.get(file.name)?.target })) },
+      list: {
+        ...manifest,
+        files: files.map((file) => ({
+          ...file,
+          target: described.get(file.name)?.target,
+          size: described.get(file.name)?.size,
+        })),
+      },
     };
   }
   const message = `${quote(listed.name)} does not have the hash that ${quote(believed[0].document.name)} states.`;

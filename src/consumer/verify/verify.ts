@@ -16,7 +16,7 @@ import { hashLocalFile } from './folder-source.js';
 import type { verifyCommand } from './options.js';
 import type { CheckedFile, Findings, VerifyResult } from './result.js';
 import { staysInside, type Transfer } from './source.js';
-import { openRelease, type TrustedRelease } from './trusted-release.js';
+import { type Inquiry, type TrustedRelease, withRelease } from './trusted-release.js';
 
 type VerifyOptions = Options<typeof verifyCommand.options>;
 
@@ -29,34 +29,43 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
   const result = (): VerifyResult => ({ ...findings, files: checked.flat() });
   try {
     refuseContradictions(options);
-    const release = await openRelease(
-      { ...options, minSignatures: options.minSignatures ?? (options.signaturesOnly ? 1 : undefined) },
-      context,
-      {
-        wanted: options.file.map((path) => basename(resolvePath(context.cwd, path))).filter(staysInside),
-        onFindings: (learnt) => (findings = learnt),
-      },
+    const inquiry: Inquiry = {
+      wanted: options.file.map((path) => basename(resolvePath(context.cwd, path))).filter(staysInside),
+      onFindings: (learnt) => (findings = learnt),
+    };
+    const minSignatures = options.minSignatures ?? (options.signaturesOnly ? 1 : undefined);
+    await withRelease({ ...options, minSignatures }, context, inquiry, (release) =>
+      checkFiles(release, options, checked, context),
     );
-    const choices = options.signaturesOnly ? [] : await chooseFiles(release, options, context.cwd);
-    const problems = new Problems();
-    const accompanying = await problems.attempt(() => checkAccompanyingFiles(release, context.reporter));
-    const check = (keep?: Keep): Promise<unknown> =>
-      mapInPool(choices, FILES_AT_ONCE, async (choice, index) => {
-        checked[index] = await checkChoice(choice, release, keep, context);
-      });
-    if (options.downloadDir === undefined) await check();
-    else {
-      const { keepingIn } = await import('./download-folder.js');
-      const folder = resolvePath(context.cwd, options.downloadDir);
-      const proof = new Map([...release.proof, ...(accompanying ?? [])]);
-      await keepingIn({ ...options, folder, files: choices.map(({ file }) => file), proof }, context, check);
-    }
-    for (const failure of failuresOf(checked, release, options)) problems.add(failure);
-    problems.throwIfAny();
     return result();
   } catch (thrown) {
     throw withResult(thrown, result());
   }
+}
+
+/** Fills `checked` as it goes, so that a failure can report how far it got. */
+async function checkFiles(
+  release: TrustedRelease,
+  options: VerifyOptions,
+  checked: CheckedFile[],
+  context: Context,
+): Promise<void> {
+  const choices = options.signaturesOnly ? [] : await chooseFiles(release, options, context.cwd);
+  const problems = new Problems();
+  const accompanying = await problems.attempt(() => checkAccompanyingFiles(release, context.reporter));
+  const check = (keep?: Keep): Promise<unknown> =>
+    mapInPool(choices, FILES_AT_ONCE, async (choice, index) => {
+      checked[index] = await checkChoice(choice, release, keep, context);
+    });
+  if (options.downloadDir === undefined) await check();
+  else {
+    const { keepingIn } = await import('./download-folder.js');
+    const folder = resolvePath(context.cwd, options.downloadDir);
+    const proof = new Map([...release.proof, ...(accompanying ?? [])]);
+    await keepingIn({ ...options, folder, files: choices.map(({ file }) => file), proof }, context, check);
+  }
+  for (const failure of failuresOf(checked, release, options)) problems.add(failure);
+  problems.throwIfAny();
 }
 
 function refuseContradictions({ signaturesOnly, file, only }: VerifyOptions): void {

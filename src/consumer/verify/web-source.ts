@@ -12,6 +12,8 @@ export function webSource(folder: URL, http: HttpClient, expected: Expectation |
   const source: Source = {
     label: displayUrl(folder),
     expected,
+    // Releases often lie in a folder named after the product: /terraform/1.9.0.
+    product: expected && folder.pathname.split('/').filter(Boolean).at(-2),
     ...downloads(http, (name) => ({ url: urlBelow(folder, name) })),
     elsewhere: async () => {
       const below = await releaseBelow(source);
@@ -31,6 +33,7 @@ export function urlBelow(folder: URL, name: string): URL {
 export function downloads(
   http: HttpClient,
   requestFor: (name: string) => HttpRequest | undefined,
+  sizeOf: (name: string) => number | undefined = () => undefined,
 ): Pick<Source, 'read' | 'hash'> {
   const get = async <T>(name: string, consume: (reply: StreamedReply) => Promise<T>): Promise<T | undefined> => {
     const request = requestFor(name);
@@ -46,6 +49,12 @@ export function downloads(
   return {
     read: (name, limit) => get(name, async (reply) => (await readWhole(reply, limit)).bytes),
     hash: (name, transfer) =>
-      get(name, (reply) => receive(reply.body, transfer, Number(reply.headers['content-length']) || undefined)),
+      get(name, (reply) =>
+        receive(
+          reply.body,
+          { ...transfer, size: transfer.size ?? sizeOf(name) },
+          Number(reply.headers['content-length']) || undefined,
+        ),
+      ),
   };
 }

@@ -4,16 +4,16 @@ import { decompress } from './decompress.js';
 import { archiveFormatOf, compressionOf } from './detect.js';
 import { checkLimits } from './read.js';
 
-const HEAD_SIZE = 4096;
+const HEAD_SIZE = 512;
 
-/** The first bytes of a file, once any compression is taken off. Undefined if they are those of an archive. */
-export async function headOfSingleFile(file: string): Promise<Buffer | undefined> {
+/** Whether a file starts as an archive does, once any compression is taken off. */
+export async function holdsArchive(file: string): Promise<boolean> {
   let head = Buffer.alloc(0);
   for await (const block of contentsOf(file)) {
     head = Buffer.concat([head, block.subarray(0, HEAD_SIZE)]);
     if (head.length >= HEAD_SIZE) break;
   }
-  return archiveFormatOf(head) === undefined ? head : undefined;
+  return archiveFormatOf(head) !== undefined;
 }
 
 /** Writes the contents of a file that may be compressed to a new file, under the size limit of an archive. */

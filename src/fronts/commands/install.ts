@@ -1,10 +1,10 @@
 import { delimiter, dirname, resolve } from 'node:path';
-import { installCommand } from '../../consumer/install/options.js';
-import type { InstallResult } from '../../consumer/install/result.js';
+import { installCommand, uninstallCommand } from '../../consumer/install/options.js';
+import type { InstallResult, UninstallResult } from '../../consumer/install/result.js';
 import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
-import { shellWord, someOf } from '../../support/wording.js';
-import { type Block, type Command, defineCommand, type Presentation } from './command.js';
+import { count, shellWord, someOf } from '../../support/wording.js';
+import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
 
 export const installingCommands: readonly Command[] = [
   defineCommand(
@@ -12,10 +12,15 @@ export const installingCommands: readonly Command[] = [
     async () => (await import('../../consumer/install/install.js')).install,
     (result, _, context) => present(result, context),
   ),
+  defineCommand(
+    uninstallCommand,
+    async () => (await import('../../consumer/install/uninstall.js')).uninstall,
+    (result, _, context) => presentRemoval(result, context),
+  ),
 ];
 
 function present(result: InstallResult, context: Context): Presentation {
-  const { asset, hashesFrom, signers, repaired, kept, dir, binDir, dryRun } = result;
+  const { asset, rejected, hashesFrom, signers, repaired, kept, dir, binDir, dryRun } = result;
   const signed = signers.length > 0 ? `, signed by ${signers.join(', ')}` : '. No signature was asked for';
   const lines = [
     `The hash of ${asset} is from ${hashesFrom}${signed}.`,
@@ -24,10 +29,27 @@ function present(result: InstallResult, context: Context): Presentation {
     headline(result, displayPath(context.cwd, dir)),
   ];
   return {
-    view: [...lines.flatMap((text): Block[] => (text ? [{ kind: 'text', text }] : [])), ...pathHint(result, context)],
+    view: [
+      ...table(['Not taken', 'Why'], dryRun ? rejected.map(({ name, reason }) => [name, reason]) : []),
+      ...lines.flatMap((text): Block[] => (text ? [{ kind: 'text', text }] : [])),
+      ...pathHint(result, context),
+    ],
     outputs: { version: result.version, tag: result.tag, fingerprint: signers.join('\n'), dir, 'bin-dir': binDir },
     ...(!dryRun && binDir !== undefined && { addToPath: binDir }),
   };
+}
+
+function presentRemoval(
+  { dryRun, name, version, dir, files, links, kept }: UninstallResult,
+  { cwd }: Context,
+): Presentation {
+  const product = version === undefined ? name : `${name} ${version}`;
+  const amount = `${count(files, 'file')} and ${count(links.length, 'link')}`;
+  const lines = [
+    ...(kept.length > 0 ? [`What is not part of the release stays: ${someOf(kept)}.`] : []),
+    `${product} ${dryRun ? 'would be' : 'is'} removed from ${displayPath(cwd, dir)}: ${amount}.`,
+  ];
+  return { view: lines.map((text) => ({ kind: 'text', text })), outputs: { version, dir } };
 }
 
 function headline({ status, dryRun, name, version, previousVersion }: InstallResult, dir: string): string {
