@@ -47,12 +47,13 @@ export async function install(options: InstallOptions, context: Context): Promis
 }
 
 async function installFrom(
-  release: TrustedRelease,
+  opened: TrustedRelease,
   request: Request,
   options: InstallOptions,
   context: Context,
 ): Promise<InstallResult | typeof USE_FALLBACK> {
-  const chosen = describeBuild(release, request);
+  const chosen = describeBuild(opened, request);
+  const { release } = await opened.prove(opened, [{ file: chosen.archive }]);
   const places = await choosePlaces(options, chosen.name, context);
   const { dir } = places;
 

@@ -1,7 +1,10 @@
 import { defineErrors } from '../../support/errors.js';
 
 export const fail = defineErrors({
-  SOURCE_INVALID: ['input', 'A source is not a folder, a file, a URL or github:owner/repo[@tag].'],
+  SOURCE_INVALID: [
+    'input',
+    'A source is not a folder, a file, a URL, or the address of a release on GitHub, Gitea or S3.',
+  ],
   SOURCE_NOT_FOUND: ['input', 'There is no such folder, file, repository or release.'],
   SOURCE_REFUSED: ['environment', 'A server refused to hand over a file of the release.'],
   CHECKSUMS_NOT_FOUND: ['integrity', 'The source has no manifest, checksum file or other hash to check a file by.'],

@@ -49,6 +49,7 @@ export async function giteaSource(
   };
   return {
     label: `${giteaLabel(repository)}@${tag}`,
+    product: repository.path.split('/').at(-1),
     expected: { tag, exact: true, asked: asked !== undefined },
     read: (name, limit) => get(name, async (reply) => (await readWhole(reply, limit)).bytes),
     hash: (name, transfer) => get(name, ({ body }) => receive(body, transfer, copiesOf(release, name)[0]?.size)),

@@ -1,11 +1,10 @@
 import type { Context } from '../../support/context.js';
 import { EXIT_CODES, WaybillError } from '../../support/errors.js';
-import { displayUrl } from '../../support/http/address.js';
 import { mapInPool } from '../../support/pool.js';
 import { quote } from '../../support/wording.js';
 import { placesOf } from './documents.js';
 import { fail } from './errors.js';
-import { openSource } from './open-source.js';
+import { displaySource, openSource } from './open-source.js';
 import type { CheckedMirror } from './result.js';
 import type { Access } from './source.js';
 
@@ -21,7 +20,7 @@ export function compareMirrors(
   context: Context,
 ): Promise<MirrorOutcome[]> {
   return mapInPool(mirrors, 4, async (typed) => {
-    const source = typed.includes('://') ? displayUrl(typed) : typed;
+    const source = displaySource(typed);
     try {
       return { source, ...(await compareMirror(typed, source, originals, access, context)) };
     } catch (error) {

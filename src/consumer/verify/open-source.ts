@@ -1,12 +1,14 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import { unescape as decodeLeniently } from 'node:querystring';
 import { readProgramHeader } from '../../formats/programs/header.js';
 import { readDownloadName } from '../../formats/release/download-name.js';
 import { versionOfTag } from '../../formats/release/tag.js';
+import { isGiteaAddress } from '../../services/gitea/address.js';
+import { isS3Address, parseS3Address } from '../../services/s3/address.js';
 import type { Context } from '../../support/context.js';
 import { unlessMissing } from '../../support/files.js';
-import { checkUrl } from '../../support/http/address.js';
+import { checkUrl, displayUrl } from '../../support/http/address.js';
 import { createHttpClient } from '../../support/http/client.js';
 import { resolvePath } from '../../support/paths.js';
 import { quote } from '../../support/wording.js';
@@ -32,6 +34,11 @@ const HASH_FILE = /(sums?|sums\d+)$|\.(json|txt|asc|sig|gpg|sha\d+|md5)$/i;
 
 /** Opens a source as a user typed it. */
 export async function openSource(typed: string, access: Access, context: Context): Promise<OpenedSource> {
+  if (isS3Address(typed)) return openBucket(typed, access, context);
+  if (isGiteaAddress(typed)) {
+    const { giteaSource } = await import('./gitea-source.js');
+    return { source: await giteaSource(typed, access.named ?? [typed], access, context) };
+  }
   const http = createHttpClient(context, access);
   const onGitHub = parseGitHubSource(typed, context.env);
   if (onGitHub !== undefined) return { source: await githubSource(onGitHub, access, http, context) };
@@ -54,13 +61,28 @@ export async function openSource(typed: string, access: Access, context: Context
   return { source: await open(url), ...(mayBeFile && { asFile: { source: await open(parent), asset: last } }) };
 }
 
+/** A source as it was typed, without any password or query. In a Gitea address, the last @ starts the tag. */
+export function displaySource(typed: string): string {
+  if (isGiteaAddress(typed)) return typed.replace(/\/\/[^/]*@/, '//');
+  return typed.includes('://') ? displayUrl(typed) : typed;
+}
+
+async function openBucket(typed: string, access: Access, context: Context): Promise<OpenedSource> {
+  const address = parseS3Address(typed, context.env, access.allowHttp);
+  const last = posix.basename(address.prefix);
+  const namesFile = DOWNLOAD.test(last) || HASH_FILE.test(last);
+  const prefix = namesFile ? address.prefix.split('/').slice(0, -1).join('/') : address.prefix;
+  const { s3Source } = await import('./s3-source.js');
+  return { source: s3Source({ ...address, prefix }, access, context), ...(namesFile && named(last)) };
+}
+
 async function openPath(typed: string, { tag }: Access, { cwd }: Context): Promise<OpenedSource> {
   const path = resolvePath(cwd, typed);
   const stats = await unlessMissing(stat(path));
   if (stats === undefined) {
     const hint = /^[\w-]+\/[\w.-]+(@.+)?$/.test(typed)
       ? `Check the path. For a release on GitHub, write ${quote(`github:${typed}`)}.`
-      : "Give a folder, a checksum or manifest file, the https URL of a release's folder, or github:owner/repo[@tag].";
+      : "Give a folder, a checksum or manifest file, the https URL of a release's folder, github:owner/repo[@tag], gitea:https://host/owner/repo[@tag], or s3://bucket/prefix.";
     throw fail('SOURCE_NOT_FOUND', `There is no file or folder ${quote(typed)}.`, hint);
   }
   const folder = stats.isDirectory() ? path : dirname(path);

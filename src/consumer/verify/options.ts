@@ -1,13 +1,14 @@
 import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import { githubToken } from '../../support/options/shared.js';
 import type { CommandSpec, OptionTable } from '../../support/options/spec.js';
+import { identityOptions } from './keyless/options.js';
 
 /** Where a release is, and what it takes to believe it. `verify` and `install` share these. */
 export const trustOptions = {
   source: {
     kind: 'text',
     required: true,
-    help: 'The release: github:owner/repo[@tag], or the path or https URL of its folder, manifest or checksum file.',
+    help: 'The release: github:owner/repo[@tag], gitea:URL[@tag], s3://bucket/prefix, or the path or https URL of its folder or of a file in it.',
   },
   tag: {
     kind: 'text',
@@ -51,6 +52,7 @@ export const trustOptions = {
     help: 'Accept a signature by an expired key, if the key was still valid when it signed.',
   },
   at: { kind: 'text', value: 'date', help: 'Judge keys and signatures as of this ISO date or time.', otherwise: 'now' },
+  ...identityOptions,
   mirror: {
     kind: 'list',
     neverBlank: true,

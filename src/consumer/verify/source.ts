@@ -12,6 +12,8 @@ export interface Access {
   readonly tag?: string | undefined;
   readonly token?: string | undefined;
   readonly allowHttp?: boolean;
+  /** The run's source and mirrors, in that order. GITEA_TOKEN goes only to the first Gitea host among them. */
+  readonly named?: readonly string[];
 }
 
 /** Which release a source is supposed to hold. */

@@ -2,24 +2,24 @@ import { createHash } from 'node:crypto';
 import { versionOfTag } from '../../formats/release/tag.js';
 import type { Context } from '../../support/context.js';
 import { WaybillError } from '../../support/errors.js';
-import { displayUrl } from '../../support/http/address.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { DIGEST_NAME } from './discover-hashes.js';
 import type { Documents } from './documents.js';
 import { fail } from './errors.js';
-import { type FoundHashes, findHashes, type HashSearch, manifestNames, type Select } from './find-hashes.js';
-import { type HashList, indexFiles, joinLists } from './hash-list.js';
+import { type FoundHashes, type HashSearch, manifestNames, type Select } from './find-hashes.js';
+import { type HashList, joinLists } from './hash-list.js';
 import { checkIdentity } from './identity.js';
+import type { ProveFiles } from './keyless/identity-check.js';
 import { LocalCopies } from './local-copies.js';
 import { compareMirrors } from './mirrors.js';
-import { isGlob } from './only.js';
-import { type OpenedSource, openSource } from './open-source.js';
+import { displaySource } from './open-source.js';
 import { checkProduct } from './product.js';
 import type { Findings } from './result.js';
+import { searchSource } from './search-source.js';
 import type { SignatureCheck } from './signatures.js';
 import { expectationOf, type Source } from './source.js';
-import { readTrustPolicy, type TrustOptions } from './trust-policy.js';
+import type { TrustOptions } from './trust-policy.js';
 
 /** A release whose hashes have met every demand of the options. No listed file has been fetched yet. */
 export interface TrustedRelease extends HashList {
@@ -37,6 +37,8 @@ export interface TrustedRelease extends HashList {
   readonly proof: ReadonlyMap<string, Buffer>;
   readonly documents: Documents;
   readonly checkSignatures: SignatureCheck | undefined;
+  /** Checks a required Sigstore identity. Call it with the chosen files before using any, and go on with its result. */
+  readonly prove: ProveFiles;
 }
 
 export interface Inquiry {
@@ -69,7 +71,7 @@ async function openRelease(
   { wanted = [], select, onFindings }: Inquiry,
   copies: LocalCopies,
 ): Promise<TrustedRelease> {
-  const label = options.source.includes('://') ? displayUrl(options.source) : options.source;
+  const label = displaySource(options.source);
   let findings: Findings = { source: label, signatures: [], signers: [], mirrors: [] };
   const learn = (more: Partial<Findings>): void => {
     findings = { ...findings, ...more };
@@ -77,30 +79,15 @@ async function openRelease(
   };
   learn({});
 
-  const policy = readTrustPolicy(options);
-  const checks = policy && (await (await import('./signatures.js')).prepareSignatureChecks(policy, copies, context));
-  const { checkSignatures, checkFileSignatures } = checks ?? {};
-  const access = { ...options, tag: options.tag?.replace(/^refs\/tags\//, '') };
-  const search = async (opened: OpenedSource) => {
-    const asset = isGlob(options.asset ?? '') ? opened.asset : (options.asset ?? opened.asset);
-    const named = [...new Set([asset ?? [], wanted].flat())];
-    const onVerdicts: HashSearch['onVerdicts'] = (hashesFrom, { signatures, signers }) =>
-      learn({ hashesFrom, signatures, signers });
-    const demands = { checkSignatures, checkFileSignatures, onVerdicts };
-    const given = { ...options, ...demands, hashFile: opened.hashFile, wanted: named, select };
-    return { asset, named, found: await findHashes(opened.source, given, context.reporter) };
+  const access = {
+    ...options,
+    named: [options.source, ...options.mirror],
+    tag: options.tag?.replace(/^refs\/tags\//, ''),
   };
-  const opened = await openSource(options.source, access, context);
-  const { asset, named, found } = await search(opened).catch(async (error: unknown) => {
-    if (opened.asFile === undefined || options.asset !== undefined || !isAbsence(error)) throw error;
-    const outcome = await search(opened.asFile).catch((second: unknown) =>
-      Promise.reject(isAbsence(second) ? error : second),
-    );
-    return outcome.found.believed.some(({ list }) => outcome.named.some(indexFiles(list.files)))
-      ? outcome
-      : Promise.reject(error);
-  });
-  const { documents, kind, believed } = found;
+  const onVerdicts: HashSearch['onVerdicts'] = (hashesFrom, { signatures, signers }) =>
+    learn({ hashesFrom, signatures, signers });
+  const found = await searchSource(access, { wanted, select, onVerdicts, copies }, context);
+  const { documents, kind, believed, asset, signed, checkSignatures, prove } = found;
   const source = copies.before(documents.source);
   const stored = believed.map(({ document }) => document).filter(({ name }) => name !== DIGEST_NAME);
   const originals = new Map(stored.map(({ name, bytes }) => [name, bytes]));
@@ -113,17 +100,17 @@ async function openRelease(
   const proof = new Map([...originals, ...vouchings.flatMap(({ files }) => [...files])]);
 
   const { list, withheld } = await describeRelease(found, options);
-  if (options.name !== undefined) checkProduct(options.name, list, named, source.label);
+  if (options.name !== undefined) checkProduct(options.name, list, found.wanted, source.label);
   const tag = list.tag ?? (source.expected?.exact ? source.expected.tag : undefined);
   learn({ tag, version: list.version ?? versionOfTag(tag ?? source.expected?.tag ?? '') });
-  const evidence = { list, signed: policy !== undefined, withheld };
+  const evidence = { list, signed, withheld };
   const typedTag = source.expected?.insteadOf === access.tag ? undefined : access.tag;
   const expectations = [source.expected, expectationOf('', typedTag)].filter((each) => each !== undefined);
   const [unshown] = expectations.filter((expected) => !checkIdentity(expected, source.label, evidence));
-  const unnamed = evidence.signed ? list.files.find((file) => file.unnamed) : undefined;
+  const unnamed = signed ? list.files.find((file) => file.unnamed) : undefined;
   if (unnamed !== undefined && (options.name !== undefined || expectations.length > 0)) {
     context.reporter.warn(`The signature covers the contents of ${quote(unnamed.name)}, but not its name or version.`);
-  } else if (unshown !== undefined && evidence.signed) {
+  } else if (unshown !== undefined && signed) {
     context.reporter.warn(`Nothing that is signed shows that this is ${quote(unshown.tag)}, and not an older release.`);
   }
 
@@ -142,11 +129,7 @@ async function openRelease(
 
   const asked = source.expected?.asked ?? false;
   const names = found.names ?? list.files.map(({ name }) => name);
-  return { ...list, names, source, kind, asset, asked, findings, proof, documents, checkSignatures };
-}
-
-function isAbsence(error: unknown): boolean {
-  return error instanceof WaybillError && ['CHECKSUMS_NOT_FOUND', 'SOURCE_REFUSED'].includes(error.code);
+  return { ...list, names, source, kind, asset, asked, findings, proof, documents, checkSignatures, prove };
 }
 
 /** A manifest that a believed checksum file lists is believed too, and says which release this is. */

@@ -13,6 +13,7 @@ import type { Keep } from './download-folder.js';
 import { fail } from './errors.js';
 import { checkFile, fileFailure } from './fetch-file.js';
 import { hashLocalFile } from './folder-source.js';
+import { asksForIdentity } from './keyless/options.js';
 import type { verifyCommand } from './options.js';
 import type { CheckedFile, Findings, VerifyResult } from './result.js';
 import { staysInside, type Transfer } from './source.js';
@@ -33,10 +34,13 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
       wanted: options.file.map((path) => basename(resolvePath(context.cwd, path))).filter(staysInside),
       onFindings: (learnt) => (findings = learnt),
     };
-    const minSignatures = options.minSignatures ?? (options.signaturesOnly ? 1 : undefined);
-    await withRelease({ ...options, minSignatures }, context, inquiry, (release) =>
-      checkFiles(release, options, checked, context),
-    );
+    const minSignatures =
+      options.minSignatures ?? (options.signaturesOnly && !asksForIdentity(options) ? 1 : undefined);
+    await withRelease({ ...options, minSignatures }, context, inquiry, async (opened) => {
+      const { release, files } = await opened.prove(opened, await chooseFiles(opened, options, context.cwd));
+      findings = release.findings;
+      await checkFiles(release, options.signaturesOnly ? [] : files, options, checked, context);
+    });
     return result();
   } catch (thrown) {
     throw withResult(thrown, result());
@@ -46,11 +50,11 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
 /** Fills `checked` as it goes, so that a failure can report how far it got. */
 async function checkFiles(
   release: TrustedRelease,
+  choices: readonly Choice[],
   options: VerifyOptions,
   checked: CheckedFile[],
   context: Context,
 ): Promise<void> {
-  const choices = options.signaturesOnly ? [] : await chooseFiles(release, options, context.cwd);
   const problems = new Problems();
   const accompanying = await problems.attempt(() => checkAccompanyingFiles(release, context.reporter));
   const check = (keep?: Keep): Promise<unknown> =>

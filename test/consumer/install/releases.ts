@@ -6,13 +6,12 @@ import { buffer, text } from 'node:stream/consumers';
 import tarStream from 'tar-stream';
 import { install } from '../../../src/consumer/install/install.js';
 import { installCommand } from '../../../src/consumer/install/options.js';
-import { installerScript } from '../../../src/formats/installers/install-sh.js';
 import { packCommand } from '../../../src/publisher/pack/options.js';
 import { pack } from '../../../src/publisher/pack/pack.js';
 import { sha256 } from '../../../src/support/files.js';
 import { invoke } from '../../../src/support/options/invoke.js';
 import { QUICK_RETRIES, serveFolder } from '../../fakes/file-server.js';
-import { findProgram, judge } from '../../support/judges.js';
+import { findProgram } from '../../support/judges.js';
 import { readTree, scratch, writeTree } from '../../support/scratch.js';
 import { cleanEnv } from '../../support/waybill.js';
 
@@ -84,19 +83,6 @@ export function toolbox(tools = USUAL_TOOLS, standIns = {}, provider = findProgr
     if (!(name in standIns) && provider(name)) symlinkSync(provider(name), join(folder, name));
   }
   return folder;
-}
-
-export const SCRIPT_PLACES = {
-  checksums: [],
-  manifestName: 'release-manifest.json',
-  downloadUrl: 'http://127.0.0.1:1',
-};
-
-/** Runs shell text after the functions of install.sh. */
-export function withScriptFunctions(commands, env = {}) {
-  const targets = { any: { asset: { name: 'a.tar' }, integrity: { sha256: '0' } } };
-  const script = installerScript({ ...SCRIPT_PLACES, name: 'demo', version: '1.0', tag: 'v1.0', assets: [], targets });
-  return judge('sh', [], { input: script.replace('main "$@"', () => commands), env, cwd: scratch() });
 }
 
 let usualPath: string | undefined;

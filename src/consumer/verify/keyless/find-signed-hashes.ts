@@ -6,7 +6,7 @@ import { type Documents, isTooLarge, placesOf } from '../documents.js';
 import { fail } from '../errors.js';
 import { type FoundHashes, findHashes, type HashSearch } from '../find-hashes.js';
 import { indexFiles } from '../hash-list.js';
-import type { Believed } from '../hash-reader.js';
+import type { Believed, Demands } from '../hash-reader.js';
 import type { SignatureCheck, Vouching } from '../signatures.js';
 import type { Source } from '../source.js';
 import { checkBundles, mostTelling, type Trust, type Verdict } from './check-bundles.js';
@@ -32,8 +32,8 @@ export async function findSignedHashes(source: Source, given: HashSearch, trust:
   const verdicts = new Map<Buffer, Verdict>();
   const checkBoth = alsoByIdentity(search.checkSignatures, trust, verdicts);
   const failure = (): WaybillError | undefined => mostTelling([...verdicts.values()].map((one) => one.failure));
-  const attempt = (checkSignatures: SignatureCheck | undefined): Promise<FoundHashes | WaybillError> =>
-    findHashes(source, { ...search, checkSignatures }, trust.context.reporter).catch((error: unknown) => {
+  const attempt = (demands: Partial<Demands>): Promise<FoundHashes | WaybillError> =>
+    findHashes(source, { ...search, ...demands }, trust.context.reporter).catch((error: unknown) => {
       if (error instanceof WaybillError && lacksList(error)) return error;
       throw error;
     });
@@ -43,12 +43,13 @@ export async function findSignedHashes(source: Source, given: HashSearch, trust:
     return { found, accepted: [], failure: failure(), isListed, checkSignatures: search.checkSignatures };
   };
 
-  const signed = await attempt(checkBoth);
+  // A file's own OpenPGP signature says nothing of the identity, so it must not stand beside a list that does.
+  const signed = await attempt({ checkSignatures: checkBoth, checkFileSignatures: undefined });
   if (serves(signed)) {
     const accepted = signed.believed.flatMap(({ document }) => verdicts.get(document.bytes)?.accepted ?? []);
     return { found: signed, accepted, failure: undefined, isListed: true, checkSignatures: checkBoth };
   }
-  const listed = await attempt(search.checkSignatures);
+  const listed = await attempt({});
   if (serves(listed)) return unsigned(listed);
   // OpenPGP options ask for a signed list, so with them there has to be one.
   const hashed = search.checkSignatures === undefined ? await hashNamedFiles(source, search) : undefined;
@@ -95,9 +96,14 @@ function listsAny({ believed }: FoundHashes, wanted: readonly string[]): boolean
   return wanted.length === 0 || wanted.some(find);
 }
 
-async function hashNamedFiles(source: Source, { hashFile, wanted }: HashSearch): Promise<FoundHashes | undefined> {
-  const names = hashFile === undefined ? wanted : LIST_NAME.test(hashFile) ? [] : [hashFile];
+async function hashNamedFiles(
+  source: Source,
+  { hashFile, wanted, select }: HashSearch,
+): Promise<FoundHashes | undefined> {
+  const named = hashFile === undefined ? wanted : LIST_NAME.test(hashFile) ? [] : [hashFile];
   for await (const documents of placesOf(source)) {
+    const selects = select !== undefined && hashFile === undefined && wanted.length === 0;
+    const names = selects ? select((await documents.source.list?.()) ?? [], documents.source).files : named;
     const [first, ...others] = (await Promise.all(names.map((name) => hashOf(documents, name)))).flat();
     if (first !== undefined) return { documents, kind: 'sidecar', believed: [first, ...others] };
   }
