@@ -8,7 +8,9 @@ import { needs } from '../../support/judges.js';
 import { scratch } from '../../support/scratch.js';
 import { VERSIONS, withScriptFunctions } from './scripts.js';
 
-const usingAwk = (awk) => (awk === 'busybox' ? 'awk() { busybox awk "$@"; };' : '');
+// original-awk is that of macOS and the BSDs.
+const AWKS = ['gawk', 'mawk', 'original-awk', 'busybox'];
+const usingAwk = (awk) => `awk() { ${awk === 'busybox' ? 'busybox awk' : awk} "$@"; };`;
 
 describe('install.sh', needs('posix'), () => {
   test("picks from a manifest's targets by system, CPU and C library, else any", () => {
@@ -75,7 +77,7 @@ describe('install.sh', needs('posix'), () => {
     });
   }
 
-  for (const awk of ['awk', 'busybox']) {
+  for (const awk of AWKS) {
     test(`reads every spelling of a platform as Waybill does, with ${awk}`, needs(awk), () => {
       const odd =
         'x86_64 x86-64-bit ppcle_64 apple-silicon arm-v7 arm-64bit x86-64bit 64 32 amd64v3 all m1 aarch x86_64-arm64';
@@ -111,7 +113,7 @@ describe('install.sh', needs('posix'), () => {
     }
   });
 
-  for (const awk of ['awk', 'busybox']) {
+  for (const awk of AWKS) {
     test(`orders versions as Waybill does, with ${awk}`, needs(awk), () => {
       // The order is total, so neighbours show all of it.
       const sorted = VERSIONS.toSorted(compareVersions);

@@ -4,7 +4,15 @@ import { join, relative } from 'node:path';
 import { describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { hostTarget } from '../../../src/formats/release/target.js';
-import { installedTree, program, releaseSite, runScript, tarOf, toolbox } from '../../consumer/install/releases.js';
+import {
+  foreignRelease,
+  installedTree,
+  program,
+  releaseSite,
+  runScript,
+  tarOf,
+  toolbox,
+} from '../../consumer/install/releases.js';
 import { findProgram, judge, needs } from '../../support/judges.js';
 import { scratch } from '../../support/scratch.js';
 import { recordIn, serveReadyMade } from './scripts.js';
@@ -89,6 +97,23 @@ describe('install.sh', needs('posix', 'curl'), () => {
     assert.deepEqual(linksIn(home), { 'git-mac': 'git-mac', 'lua-5.4': 'lua-5.4' });
   });
 
+  for (const awk of ['gawk', 'mawk', 'original-awk', 'busybox']) {
+    test(`reads a manifest, names and programs with ${awk}`, needs('linux', awk), async () => {
+      const path = toolbox(['curl', 'sha256sum'], {}, (name) => findProgram(name === 'awk' ? awk : name));
+      const tar = await plainTar(['x86_64-linux/Demo-linux-x64', 'arm64-linux/demo']);
+      const script = serveReadyMade(site, '4.0.0', { any: ['old.tar', tar] })['install.sh'];
+      serveReadyMade(site, '4.1.0', { 'linux-x64': ['new.tar', tar] });
+      foreignRelease(join(site.root, 'v4.2.0'), { 'demo_4.2.0_Linux_x86_64.tar': tar, 'demo_4.2.0.tar': 'sources' });
+      const home = scratch();
+      for (const version of ['4.1.0', '4.2.0']) {
+        const args = ['--dir=demo', '--bin-dir=bin', '--target=linux-amd64', `--version=${version}`];
+        const { stderr } = await runScript(script, args, { home, path });
+        assert.match(stderr, /^Downloading .*\nIts SHA-256 .*\nInstalled .*\nTo run demo /);
+        assert.deepEqual(linksIn(home), { demo: 'x86_64-linux/Demo-linux-x64' });
+      }
+    });
+  }
+
   test('knows a native program of another name by its first bytes, and takes no example for one', async () => {
     for (const start of ['7f454c46', 'cffaedfe', 'cafebabe']) {
       const bytes = Buffer.from(`${start}00`, 'hex');
@@ -97,7 +122,7 @@ describe('install.sh', needs('posix', 'curl'), () => {
         ['out/helper', RUNS],
         ['out/blank'],
         ['out/data', '\n\n\n\n'],
-        ['A.class', bytes],
+        ['A.class', Buffer.from('cafebabe00', 'hex')],
       );
       assert.deepEqual(linksIn((await install({ any: ['demo.tar', tar] })).home), { rg: 'out/rg' });
     }
