@@ -1,7 +1,6 @@
 import type { Manifest } from '../../formats/release/manifest.js';
 import { parseManifest } from '../../formats/release/read-manifest.js';
-import { namesOf, type PackedRelease, type ReleaseFile } from '../../formats/release/release-files.js';
-import { bundleFiles } from '../../formats/sigstore/file-names.js';
+import { type PackedRelease, possibleNames, type ReleaseFile } from '../../formats/release/release-files.js';
 import { WaybillError } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { conflictError } from './conflict.js';
@@ -14,7 +13,7 @@ import { type FileStep, isSigning, type StoredFile } from './stored-file.js';
 export type Permission = 'own' | 'overwrite' | 'protected';
 
 export interface Decision {
-  /** One for each file of the release, in its order: each after those that it vouches for. */
+  /** One for each file of the release, in its order: a file comes before any that holds its hash or signature. */
   readonly steps: readonly FileStep[];
   /** Stored files to take away. Remove them before replacing the manifest, which is what names them. */
   readonly stale: readonly string[];
@@ -87,12 +86,7 @@ async function staleNames(
 /** Every name that a release with this manifest may hold. */
 export async function namesInManifest(file: StoredFile | undefined): Promise<Set<string>> {
   const manifest = await storedManifest(file);
-  return new Set(file && manifest ? possibleNames(manifest, file.name) : []);
-}
-
-function possibleNames(manifest: Manifest, manifestName: string): string[] {
-  const files = [...namesOf(manifest, manifestName, true), ...bundleFiles(manifestName, manifest.checksums)];
-  return [...files.map(({ name }) => name), ...manifest.assets.map(({ name }) => `${name}.asc`)];
+  return file && manifest ? possibleNames(manifest, file.name) : new Set();
 }
 
 async function storedManifest(file: StoredFile | undefined): Promise<Manifest | undefined> {

@@ -4,8 +4,6 @@ import type { DestinationAddress } from './addresses.js';
 import type { Destination } from './destination.js';
 import type { PublishOptions } from './options.js';
 
-export { destinationFolders } from './addresses.js';
-
 /** Loads the code of those kinds only that the run uses. */
 export async function openDestinations(
   addresses: readonly DestinationAddress[],

@@ -1,7 +1,7 @@
-import { shouldBeLatest } from '../../formats/release/latest.js';
+import { isPrereleaseOf, shouldBeLatest } from '../../formats/release/latest.js';
 import { parseManifest } from '../../formats/release/read-manifest.js';
 import { parseTag } from '../../formats/release/tag.js';
-import { compareVersions, isPrerelease } from '../../formats/release/version.js';
+import { compareVersions } from '../../formats/release/version.js';
 import { EXIT_CODES, WaybillError } from '../../support/errors.js';
 import { compareUtf8 } from '../../support/text.js';
 import type { DestinationOptions } from './destination.js';
@@ -29,7 +29,7 @@ export async function replacesLatest(
   current: CurrentLatest | undefined,
   options: Pick<DestinationOptions, 'latest' | 'prerelease'>,
 ): Promise<boolean> {
-  if (current?.tag === release.tag || (options.prerelease ?? isPrerelease(release.version))) return false;
+  if (current?.tag === release.tag || (options.prerelease ?? isPrereleaseOf(release))) return false;
   if (options.latest !== undefined) return options.latest;
   if (current === undefined) return shouldBeLatest(release, []);
   const named = parseTag(current.tag);

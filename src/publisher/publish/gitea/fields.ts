@@ -1,8 +1,8 @@
-import { isPrerelease } from '../../../formats/release/version.js';
+import { isPrereleaseOf } from '../../../formats/release/latest.js';
 import type { ReleaseFields } from '../../../services/gitea/api.js';
 import type { GiteaRelease } from '../../../services/gitea/replies.js';
 import { markedBuild, plainBody, withMark } from '../notes/draft-marker.js';
-import { type Merged, mergeNotes } from '../notes/merge.js';
+import { keepNotes, type Merged, mergeNotes } from '../notes/merge.js';
 import type { Job } from './job.js';
 
 /** In a new draft's notes until its files are complete. A public release that has it was published by accident. */
@@ -36,8 +36,8 @@ export function wantedFields(
 ): Fields & Pick<Merged, 'loss'> {
   const old = notesOf(current);
   const settled = isPublic(current) && options.notesMode === 'keep' && !changesFiles && !options.overwrite;
-  const { body, loss } = settled ? { body: old, loss: undefined } : mergeNotes(old, notes, options.notesMode);
-  const byVersion = !isPublic(current) && isPrerelease(release.manifest.version);
+  const { body, loss } = settled ? keepNotes(old, notes) : mergeNotes(old, notes, options.notesMode);
+  const byVersion = !isPublic(current) && isPrereleaseOf(release.manifest);
   const name = options.title?.slice(0, LONGEST_TITLE) ?? (current?.name || (isPublic(current) ? '' : tag));
   return { name, body, loss, prerelease: options.prerelease ?? (byVersion || current?.prerelease === true) };
 }
