@@ -6,7 +6,7 @@ import * as platforms from '../release/platform-words.js';
 import { RECORD_NAME } from '../release/release-files.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
 import { BUILD_SCRIPTS, MEANINGFUL_FOLDER, NOT_A_PROGRAM, OTHER_FOLDERS, RECORD_VERSION } from './conventions.js';
-import { type InstallerRequest, type ReleaseFacts, releaseFacts } from './release-facts.js';
+import type { ReleaseFacts } from './release-facts.js';
 import { SHELL_BODY } from './script-body.js';
 
 /** The text of install.sh. All that comes from the user stands in quoted assignments, and nowhere else. */
@@ -81,6 +81,3 @@ function archRowsByOs(): string[] {
 function inJson(text: string): string {
   return JSON.stringify(text).slice(1, -1);
 }
-
-export { checkDownloadUrl } from './release-facts.js';
-export const installerScript = (request: InstallerRequest): string => shellScript(releaseFacts(request));
