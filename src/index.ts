@@ -38,6 +38,7 @@ import { installCommand } from './consumer/install/options.js';
 import type { InstallResult } from './consumer/install/result.js';
 import { verifyCommand } from './consumer/verify/options.js';
 import type { VerifyResult } from './consumer/verify/result.js';
+import { withConfig } from './publisher/config/config.js';
 import { releaseCommand } from './publisher/options.js';
 import { mergeCommand, signCommand } from './publisher/pack/merge-options.js';
 import { lsCommand, packCommand } from './publisher/pack/options.js';
@@ -45,8 +46,9 @@ import type { LsResult, PackResult, SignResult } from './publisher/pack/result.j
 import { publishCommand } from './publisher/publish/options.js';
 import type { PublishResult } from './publisher/publish/result.js';
 import type { ReleaseResult } from './publisher/result.js';
+import type { Context } from './support/context.js';
 import { type Call, libraryCall } from './support/options/invoke.js';
-import type { Input } from './support/options/spec.js';
+import type { CommandSpec, Input } from './support/options/spec.js';
 
 export type {
   CollectionResult,
@@ -73,11 +75,26 @@ export type { ReleaseResult } from './publisher/result.js';
 export type { Reporter, Surroundings } from './support/context.js';
 export { type Problem, WaybillError } from './support/errors.js';
 
+/** The library reads a file of options only when `config` names one. */
+function withNamedConfig(command: CommandSpec, given: object, context: Context): Promise<object> {
+  const commands = [
+    releaseCommand,
+    lsCommand,
+    mergeCommand,
+    publishCommand,
+    verifyCommand,
+    installCommand,
+    checkCommand,
+  ];
+  return withConfig(command, { ...given }, { commands, byDefault: false }, context);
+}
+
 export type ReleaseOptions = Input<typeof releaseCommand.options>;
 /** Packs and publishes; with `app`, also releases and deploys the app. */
 export const release: Call<ReleaseOptions, ReleaseResult> = libraryCall(
   releaseCommand,
   async () => (await import('./publisher/release.js')).release,
+  withNamedConfig,
 );
 
 export type PackOptions = Input<typeof packCommand.options>;
@@ -85,6 +102,7 @@ export type PackOptions = Input<typeof packCommand.options>;
 export const pack: Call<PackOptions, PackResult> = libraryCall(
   packCommand,
   async () => (await import('./publisher/pack/pack.js')).pack,
+  withNamedConfig,
 );
 
 export type LsOptions = Input<typeof lsCommand.options>;
@@ -92,6 +110,7 @@ export type LsOptions = Input<typeof lsCommand.options>;
 export const ls: Call<LsOptions, LsResult> = libraryCall(
   lsCommand,
   async () => (await import('./publisher/pack/ls.js')).ls,
+  withNamedConfig,
 );
 
 export type MergeOptions = Input<typeof mergeCommand.options>;
@@ -99,6 +118,7 @@ export type MergeOptions = Input<typeof mergeCommand.options>;
 export const merge: Call<MergeOptions, PackResult> = libraryCall(
   mergeCommand,
   async () => (await import('./publisher/pack/merge.js')).merge,
+  withNamedConfig,
 );
 
 export type SignOptions = Input<typeof signCommand.options>;
@@ -106,6 +126,7 @@ export type SignOptions = Input<typeof signCommand.options>;
 export const sign: Call<SignOptions, SignResult> = libraryCall(
   signCommand,
   async () => (await import('./publisher/pack/sign.js')).sign,
+  withNamedConfig,
 );
 
 export type PublishOptions = Input<typeof publishCommand.options>;
@@ -113,6 +134,7 @@ export type PublishOptions = Input<typeof publishCommand.options>;
 export const publish: Call<PublishOptions, PublishResult> = libraryCall(
   publishCommand,
   async () => (await import('./publisher/publish/publish.js')).publish,
+  withNamedConfig,
 );
 
 export type VerifyOptions = Input<typeof verifyCommand.options>;

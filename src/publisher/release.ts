@@ -11,6 +11,7 @@ import { type PackHooks, writePack } from './pack/pack.js';
 import { planPack } from './pack/plan.js';
 import { checkPackPlan, type PackPlan, plannedFiles, writeFiles } from './pack/write-files.js';
 import { destinationFolders, parseDestinations } from './publish/addresses.js';
+import type { ReleaseOutline } from './publish/destination.js';
 import { checkDestinations, publishRelease } from './publish/publish.js';
 import type { ReleaseResult } from './result.js';
 
@@ -66,12 +67,20 @@ async function planRelease(options: ReleaseOptions, context: Context): Promise<R
     context.reporter.warn('sign-assets has no effect, since there is no signing key.');
   }
   const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
-  if (options.snapshot) parseDestinations(options.to, context);
-  else await checkDestinations(options, outline, context);
+  await (options.snapshot ? checkOffline : checkDestinations)(options, outline, context);
   return { pack, deploy };
 }
 
-/** Packs, and checks what publishing would need as far as that takes no network and no credentials. */
+/** What a snapshot can check of publishing, with no network and no credentials. */
+async function checkOffline(options: ReleaseOptions, outline: ReleaseOutline, context: Context): Promise<void> {
+  const { checkNotes } = await import('./publish/notes/compose.js');
+  const problems = new Problems();
+  problems.check(() => parseDestinations(options.to, context));
+  await problems.attempt(() => checkNotes(options, outline, context, { snapshot: true }));
+  problems.throwIfAny();
+}
+
+/** Packs, and shows what the channels would get. */
 async function snapshot(
   { pack }: ReleasePlan,
   options: ReleaseOptions,

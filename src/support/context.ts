@@ -26,6 +26,8 @@ export interface Context {
   readonly cwd: string;
   readonly env: Environment;
   readonly reporter: Reporter;
+  /** Set only in a terminal, where a person can type a secret. */
+  readonly askSecret?: ((question: string) => Promise<string>) | undefined;
 }
 
 /** What a caller may hand the library. The defaults are this process's folder and variables, and silence. */
@@ -35,8 +37,10 @@ export interface Surroundings {
   readonly reporter?: Partial<Reporter>;
 }
 
-export function createContext({ cwd = '.', env = process.env, reporter = {} }: Surroundings = {}): Context {
+export function createContext(surroundings: Surroundings & Pick<Context, 'askSecret'> = {}): Context {
+  const { cwd = '.', env = process.env, reporter = {}, askSecret } = surroundings;
   return {
+    askSecret,
     cwd: resolve(cwd),
     env,
     reporter: {

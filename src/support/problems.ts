@@ -34,7 +34,9 @@ export class Problems {
     const rank = ({ exitCode }: WaybillError): number => Number(exitCode !== EXIT_CODES.integrity);
     const [first] = this.#errors.sort((a, b) => rank(a) - rank(b));
     if (first === undefined) return;
-    const all = this.#errors.flatMap((error) => error.problems) as [Problem, ...Problem[]];
+    // One cause can show for each target or format.
+    const problems = this.#errors.flatMap((error) => error.problems);
+    const all = [...new Map(problems.map((one) => [JSON.stringify(one), one])).values()] as [Problem, ...Problem[]];
     throw new WaybillError(all, first.exitCode, { cause: first.cause, result: result ?? first.result });
   }
 

@@ -1,4 +1,5 @@
 import type { Context } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
 import { readBytes } from '../../support/files.js';
 import { resolvePath } from '../../support/paths.js';
 import { decodeText } from '../../support/text.js';
@@ -14,6 +15,7 @@ export interface KeyRequest {
   readonly requireSignature?: boolean;
 }
 
+const MOST_PROMPTS = 3;
 const WAYS_TO_GIVE = 'the input signing-key, the variable WAYBILL_SIGNING_KEY or the option signing-key-file';
 
 /** The signer that the options name, tried once; undefined if they name none. openpgp is loaded only for a key. */
@@ -30,7 +32,18 @@ export async function loadSigner(
   }
   maskKey(typeof key === 'string' ? key : decodeText(key), context);
   const { openPrivateKey } = await import('./private-key.js');
-  return openPrivateKey(key, passphrase === undefined ? [] : passphraseForms(passphrase, context), context.reporter);
+  const open = (typed: string | undefined): Promise<Signer> =>
+    openPrivateKey(key, typed ? passphraseForms(typed, context) : [], context.reporter);
+  for (let typed = passphrase, asked = 0; ; asked++) {
+    try {
+      return await open(typed);
+    } catch (error) {
+      const isLocked = error instanceof WaybillError && error.code.startsWith('PASSPHRASE_');
+      if (!isLocked || passphrase !== undefined || context.askSecret === undefined || asked === MOST_PROMPTS)
+        throw error;
+      typed = await context.askSecret(asked === 0 ? 'Passphrase of the signing key' : 'That is not it. Passphrase');
+    }
+  }
 }
 
 async function readKeyFile(typed: string, context: Context): Promise<Buffer> {

@@ -60,7 +60,8 @@ function store(given: Record<string, string | string[]>, name: string, flag: Fla
   const value = typed ?? (spec.kind === 'flag' ? String(!negated) : undefined);
   if (value === undefined) throw fail('OPTION_INVALID', `${name} needs a value.`, `Write ${name}=<value>.`);
   const before = given[key];
+  const hint = key === 'target' ? 'Give it once. To pack several in one run, use --targets.' : 'Give it once.';
   if (spec.kind === 'list' || spec.kind === 'pairs') given[key] = [...(before ?? []), value];
   else if (before === undefined || before === value) given[key] = value;
-  else throw fail('OPTION_INVALID', `${name} is given twice, with different values.`, 'Give it once.');
+  else throw fail('OPTION_INVALID', `${name} is given twice, with different values.`, hint);
 }

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
+import { createContext } from '../../support/context.js';
 import { systemCode } from '../../support/errors.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
-import { commandsUnder, findCommand } from '../commands/table.js';
+import { commandsUnder, findCommand, withConfigFile } from '../commands/table.js';
 import { readFlags } from './flags.js';
+import { widthOf } from './layout.js';
 import { Terminal } from './terminal.js';
 
 const args = process.argv.slice(2);
@@ -10,20 +12,29 @@ const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
 const terminal = new Terminal();
 
 async function run(): Promise<Outcome> {
-  if (args.length === 1 && (args[0] === '--version' || args[0] === '-V')) {
+  if (args.length === 1 && ['--version', '-V', '-v', 'version'].includes(args[0] ?? '')) {
     const { version } = (await import('../../../package.json', { with: { type: 'json' } })).default;
     return { view: [{ kind: 'text', text: version }], result: { version } };
   }
   if (args.length === 0 || args[0] === 'help' || flags.includes('--help') || flags.includes('-h')) return help();
   const { command, rest } = findCommand(args.slice(args[0] === '--json' ? 1 : 0));
-  return command.run(readFlags(command.spec, rest), { reporter: terminal });
+  terminal.command = command.spec;
+  const context = createContext({ reporter: terminal, askSecret: terminal.askSecret });
+  return command.run(await withConfigFile(command.spec, readFlags(command.spec, rest), context), context);
 }
 
 async function help(): Promise<Outcome> {
   const { commandHelp, overviewHelp } = await import('./help.js');
   const words = flags.filter((word, at) => !word.startsWith('-') && (at > 0 || word !== 'help'));
   const group = commandsUnder(words);
-  const text = group.length > 1 ? overviewHelp(group) : commandHelp(findCommand(words).command.spec);
+  const width = widthOf(process.stdout);
+  const text =
+    group.length > 1
+      ? overviewHelp(
+          group.map(({ spec }) => spec),
+          width,
+        )
+      : commandHelp(findCommand(words).command.spec, width, flags.includes('-h'));
   return { view: [{ kind: 'text', text }], result: { help: text } };
 }
 

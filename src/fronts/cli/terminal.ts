@@ -1,8 +1,13 @@
 import type { Location, Reporter } from '../../support/context.js';
+import type { Problem } from '../../support/errors.js';
+import type { CommandSpec } from '../../support/options/spec.js';
 import { formatBytes, printable, quote } from '../../support/wording.js';
-import type { Outcome } from '../commands/command.js';
-import { blockLines, inert } from '../commands/plain-text.js';
+import type { Block, Outcome } from '../commands/command.js';
+import { alignColumns, blockLines, inert } from '../commands/plain-text.js';
 import { Redactor } from '../commands/redactor.js';
+import { type Paint, painterFor } from './colour.js';
+import { withFlagNames } from './flag-names.js';
+import { stackLastColumn, widthOf, wrap } from './layout.js';
 
 const QUIET_MS = 300;
 const REDRAW_MS = 100;
@@ -10,24 +15,32 @@ const BAR_WIDTH = 20;
 
 /** Logs and progress go to standard error; standard output holds the result alone. */
 export class Terminal implements Reporter {
+  /** The command that is running, whose options the hints spell as flags. */
+  command: CommandSpec | undefined;
+  /** Undefined unless a person is there to answer. */
+  readonly askSecret =
+    process.stderr.isTTY && process.stdin.isTTY
+      ? async (question: string): Promise<string> => (await import('./prompt.js')).askSecret(question)
+      : undefined;
   readonly #redactor = new Redactor();
+  readonly #paint = painterFor(process.stderr);
   #barShown = false;
   #nextDraw = Date.now() + QUIET_MS;
 
   stage(title: string): void {
-    this.#log(`> ${title}`);
+    this.#log('>', 'cyan', title);
   }
 
   info(message: string): void {
-    this.#log(`  ${message}`);
+    this.#log(' ', 'dim', message);
   }
 
   notice(message: string): void {
-    this.#log(`note: ${message}`);
+    this.#log('note:', 'bold', this.#withFlags(message));
   }
 
   warn(message: string, location: Location = {}): void {
-    this.#log(`warning: ${place(location, message)}${message}`);
+    this.#log('warning:', 'yellow', place(location, message) + this.#withFlags(message));
   }
 
   mask(secret: string): void {
@@ -50,9 +63,9 @@ export class Terminal implements Reporter {
   report(outcome: Outcome): void {
     this.#clearBar();
     const blocks = this.#redactor.view(outcome).map((block) => {
-      const text = blockLines(block).join('\n');
       // Data stays exact for pipes, except where a runner reads it and would obey a name.
-      return block.kind === 'data' && process.env.GITHUB_ACTIONS !== 'true' ? text : inert(text);
+      if (block.kind === 'data' && process.env.GITHUB_ACTIONS !== 'true') return blockLines(block).join('\n');
+      return emphasised(block, inert(fittedLines(block).join('\n')));
     });
     const text = blocks.filter(Boolean).join('\n\n');
     if (text !== '') process.stdout.write(`${text}\n`);
@@ -61,7 +74,8 @@ export class Terminal implements Reporter {
 
   reportJson(outcome: Outcome): void {
     this.#clearBar();
-    const verdict = outcome.error ? { ok: false, errors: this.#redactor.problems(outcome) } : { ok: true };
+    const errors = this.#redactor.problems(outcome).map((problem) => ({ ...problem, hint: this.#hintOf(problem) }));
+    const verdict = outcome.error ? { ok: false, errors } : { ok: true };
     // JSON leaves these as they are, yet a terminal or a runner's log would act on them.
     const json = JSON.stringify({ ...verdict, ...outcome.result }, null, 2)
       .replace(/[\x7f-\x9f\u2028\u2029\u202A-\u202E\u2066-\u2069]/g, printable)
@@ -72,23 +86,50 @@ export class Terminal implements Reporter {
 
   #logFailure(outcome: Outcome): void {
     for (const problem of outcome.error?.problems ?? []) {
-      this.#log(
-        `error: ${place(problem, problem.message)}${problem.message} [${problem.code}]\n  hint: ${problem.hint}`,
-      );
+      this.#log('error:', 'red', `${place(problem, problem.message)}${problem.message} [${problem.code}]`);
+      this.#log('  hint:', 'cyan', this.#hintOf(problem));
     }
     const stack = this.#redactor.stack(outcome);
-    if (stack !== undefined) this.#log(stack);
+    if (stack !== undefined) process.stderr.write(`${inert(stack)}\n`);
   }
 
-  #log(text: string): void {
+  /** What is wrong in a file is mended there, by its keys. */
+  #hintOf({ hint, line }: Problem): string {
+    return line === undefined ? this.#withFlags(hint) : hint;
+  }
+
+  #withFlags(text: string): string {
+    return this.command === undefined ? text : withFlagNames(text, this.command);
+  }
+
+  #log(label: string, style: Parameters<Paint>[0], message: string): void {
     this.#clearBar();
-    process.stderr.write(`${inert(this.#redactor.text(text))}\n`);
+    const lines = inert(`${label} ${this.#redactor.text(message)}`).split('\n');
+    const fitted = process.stderr.isTTY ? lines.map((line) => wrap(line, widthOf(process.stderr), 4)) : lines;
+    process.stderr.write(`${this.#paint(style, label)}${fitted.join('\n').slice(label.length)}\n`);
   }
 
   #clearBar(): void {
     if (this.#barShown) process.stderr.write('\r\x1b[K');
     this.#barShown = false;
   }
+}
+
+/** Only a terminal has a width. A pipe gets each row and sentence on one line. */
+function fittedLines(block: Block): string[] {
+  const lines = blockLines(block);
+  const width = process.stdout.isTTY ? process.stdout.columns || widthOf(process.stdout) : Number.POSITIVE_INFINITY;
+  if (lines.every((line) => line.length <= width)) return lines;
+  if (block.kind === 'text') return lines.map((line) => wrap(line, width, 2));
+  if (block.kind !== 'table' || block.head.length < 2) return lines;
+  const rows = [block.head, ...block.rows].map((row) => row.map(printable));
+  return stackLastColumn(rows, width, alignColumns);
+}
+
+/** The head of a table, and the titles of code and of the help's sections. */
+function emphasised(block: Block, text: string): string {
+  const paint = painterFor(process.stdout);
+  return text.replace(block.kind === 'text' ? /^\w[\w ,]*:$/gm : /^.*/, (line) => paint('bold', line));
 }
 
 function place({ file, line }: Location, message: string): string {

@@ -1,6 +1,7 @@
 import type { Context, Surroundings } from '../../support/context.js';
 import { toWaybillError, type WaybillError } from '../../support/errors.js';
 import { invoke, type Pipeline } from '../../support/options/invoke.js';
+import { locateProblems } from '../../support/options/origins.js';
 import type { CommandSpec, Options } from '../../support/options/spec.js';
 
 /** A piece of a command's report. All text is plain: each front escapes it for its own medium. */
@@ -50,7 +51,13 @@ export function defineCommand<S extends CommandSpec, Result extends object>(
     }
     return { result, error, ...(result === undefined ? { view: [] } : present(result, options, context)) };
   };
-  return { spec, run: (given, surroundings) => invoke(spec, given, surroundings, run).catch(failedOutcome) };
+  return {
+    spec,
+    async run(given, surroundings) {
+      const outcome = await invoke(spec, given, surroundings, run).catch(failedOutcome);
+      return { ...outcome, error: outcome.error && locateProblems(outcome.error, given) };
+    },
+  };
 }
 
 export function failedOutcome(error: unknown): Outcome {

@@ -8,15 +8,20 @@ import { presentPublication } from './present-metrics.js';
 import { presentPack } from './present-pack.js';
 import { presentPublishing } from './publish.js';
 
+const SNAPSHOT: Presentation = {
+  view: [{ kind: 'text', text: 'This is a snapshot: nothing is signed or published.' }],
+};
+
 export function releaseWith(hooks: PackHooks): Command {
   return defineCommand(
     releaseCommand,
     async () => async (options, context) =>
       (await import('../../publisher/release.js')).release(options, context, hooks),
-    (result, _, context) => {
+    (result, { snapshot }, context) => {
       const parts = [
         presentPack(result, context),
         presentPublishing(result),
+        ...(snapshot ? [SNAPSHOT] : []),
         ...(result.app ? [presentAppStep(result.app)] : []),
         ...(result.metrics ? [presentPublication(result.metrics)] : []),
       ];

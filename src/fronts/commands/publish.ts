@@ -1,3 +1,4 @@
+import type { ChannelUpdate } from '../../publisher/channels/result.js';
 import { publishCommand } from '../../publisher/publish/options.js';
 import type { FileAction, Publication, PublishResult } from '../../publisher/publish/result.js';
 import { count, formatBytes } from '../../support/wording.js';
@@ -9,7 +10,12 @@ const DONE: Record<FileAction, string> = { add: 'added', keep: 'kept', replace: 
 export function presentPublishing(result: PublishResult): Presentation {
   const [first] = result.destinations;
   return {
-    view: result.destinations.flatMap((publication) => describe(result, publication)),
+    view: [
+      ...result.destinations.flatMap((publication) => describe(result, publication)),
+      ...(result.channels ?? []).map(
+        (update): Block => ({ kind: 'text', text: describeChannel(update, result.dryRun) }),
+      ),
+    ],
     outputs: {
       version: result.version,
       tag: result.tag,
@@ -24,7 +30,7 @@ export function presentPublishing(result: PublishResult): Presentation {
 
 function describe({ tag, dryRun }: PublishResult, publication: Publication): Block[] {
   const { destination, state, changed, url, files, removed } = publication;
-  const place = publication.kind === 'github' ? (url ?? destination) : destination;
+  const place = publication.kind === 'folder' || publication.kind === 's3' ? destination : (url ?? destination);
   if (!changed) {
     return [{ kind: 'text', text: `${tag} is ${state === 'live' ? 'live' : 'a draft'} already, unchanged: ${place}` }];
   }
@@ -43,6 +49,17 @@ function describe({ tag, dryRun }: PublishResult, publication: Publication): Blo
   const what = `${count(files.length, 'file')} (${tally.join(', ')})`;
   const text = state === 'live' ? `Published ${tag} with ${what}` : `Left ${tag} as a draft with ${what}`;
   return [{ kind: 'text', text: `${text}: ${place}` }];
+}
+
+function describeChannel({ channel, repository, path, action, reason }: ChannelUpdate, dryRun: boolean): string {
+  const outcomes = {
+    add: `${dryRun ? 'would add' : 'added'} ${path} to ${repository}`,
+    replace: `${dryRun ? 'would update' : 'updated'} ${path} in ${repository}`,
+    keep: `${path} in ${repository} is up to date`,
+    skip: `skipped ${path} in ${repository}, because ${reason}`,
+    fail: `could not write ${path} to ${repository}`,
+  };
+  return `${channel === 'homebrew' ? 'Homebrew' : 'Scoop'}: ${outcomes[action]}.`;
 }
 
 export const publishingCommands: readonly Command[] = [

@@ -46,5 +46,5 @@ export function noteIgnoredFiles({ root, entries }: SelectedTree, context: Conte
   const causes = own.flatMap((path) => causeOf(path) ?? []);
   if (causes.length === 0 || causes.length === own.length) return;
   const what = `${count(causes.length, 'file')} that git ignores (${someOf([...new Set(causes)], 3)})`;
-  context.reporter.notice(`Packing ${what}. To leave them out, use --ignore-file .gitignore.`);
+  context.reporter.notice(`Packing ${what}. To leave them out, set ignore-file: .gitignore.`);
 }

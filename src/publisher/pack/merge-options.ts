@@ -1,4 +1,5 @@
 import { type CommandSpec, dryRun } from '../../support/options/spec.js';
+import { config } from '../config/options.js';
 import { publishCommand } from '../publish/options.js';
 import { packOutputs, releaseFileOptions } from './options.js';
 import { signingOptions } from './signing-options.js';
@@ -31,6 +32,7 @@ export const signCommand = {
     folder: publishCommand.options.folder,
     manifestName: publishCommand.options.manifestName,
     ...keyOptions,
+    config,
     dryRun,
   },
   outputs: { fingerprint: packOutputs.fingerprint },

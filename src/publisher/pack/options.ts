@@ -1,6 +1,7 @@
 import { DEFAULT_CHECKSUMS_NAME, DEFAULT_MANIFEST_NAME, DEFAULT_OUT } from '../../formats/release/release-files.js';
 import { allowSecret, ruleOptions } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
+import { config } from '../config/options.js';
 import { publishOptions } from '../publish/options.js';
 import { packageOptions } from './package-options.js';
 import { signingOptions } from './signing-options.js';
@@ -102,6 +103,7 @@ export const releaseFileOptions = {
   ...signingOptions,
   signAssets: { kind: 'flag', help: 'Also write a detached OpenPGP signature, <asset>.asc, for every asset.' },
   overwrite: { kind: 'flag', help: 'Replace files in out that Waybill did not write.' },
+  config,
   dryRun,
 } as const satisfies OptionTable;
 
@@ -173,6 +175,7 @@ export const lsCommand = {
     ...identityOptions,
     ...namingOptions,
     out,
+    config,
   },
   outputs: { 'content-hash': packOutputs['content-hash'] },
 } as const satisfies CommandSpec;

@@ -72,7 +72,7 @@ function resolveFormats({ formats, path, assets }: PackOptions, needs: ReleaseNe
   const isDefault = formats.join() === packOptions.formats.default.join() || formats.join() === 'auto';
   const parsed = parseFormats(path === undefined && assets.length > 0 && isDefault ? ['none'] : formats);
   const isFile = path !== undefined && statSync(resolvePath(context.cwd, path), { throwIfNoEntry: false })?.isFile();
-  const quoteGlob = "If the shell expanded a glob, put it in quotes: --assets 'out/*'.";
+  const quoteGlob = "If the shell expanded a glob, put it in quotes, as in 'out/*'.";
   if (parsed.archives.length + parsed.packages.length > 0) {
     if (isFile && (formatOfName(path) !== undefined || /\.(gz|xz|bz2|zst|7z|deb|rpm)$/i.test(path))) {
       const remedy = `To release it as it is, name it in assets. ${quoteGlob}`;

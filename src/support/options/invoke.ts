@@ -1,6 +1,7 @@
 import { type Context, createContext, type Reporter, type Surroundings } from '../context.js';
 import { toWaybillError, WaybillError } from '../errors.js';
 import { Secrets } from '../secrets.js';
+import { locateProblems } from './origins.js';
 import { parseOptions } from './parse.js';
 import type { CommandSpec, Input, Options } from './spec.js';
 
@@ -31,18 +32,22 @@ export async function invoke<S extends CommandSpec, Result>(
 /** A function of the library. It rejects with a `WaybillError`, and never prints or exits. */
 export type Call<Given, Result> = (options: Given, surroundings?: Surroundings) => Promise<Result>;
 
+/** `complete` may add options to those given, as from a file. */
 export function libraryCall<S extends CommandSpec, Result>(
   command: S,
   load: () => Promise<Pipeline<S, Result>>,
+  complete?: (command: CommandSpec, given: object, context: Context) => Promise<object>,
 ): Call<Input<S['options']>, Result> {
   return async (given, surroundings) => {
     const secrets = new Secrets();
     const reporter = redacting(createContext(surroundings).reporter, secrets);
+    let whole: object = given;
     try {
+      whole = (await complete?.(command, given, createContext({ ...surroundings, reporter }))) ?? given;
       const pipeline: Pipeline<S, Result> = async (options, context) => (await load())(options, context);
-      return await invoke(command, given, { ...surroundings, reporter }, pipeline);
+      return await invoke(command, whole, { ...surroundings, reporter }, pipeline);
     } catch (thrown) {
-      const { problems, exitCode, cause, result } = toWaybillError(thrown);
+      const { problems, exitCode, cause, result } = locateProblems(toWaybillError(thrown), whole);
       const [first, ...more] = problems;
       const clean = more.map((problem) => secrets.problem(problem));
       throw new WaybillError([secrets.problem(first), ...clean], exitCode, { cause, result });

@@ -42,13 +42,17 @@ export function namePositionals(command: CommandSpec, values: readonly string[])
     named[key] = command.options[key]?.kind === 'list' ? rest.splice(0) : rest.shift();
   }
   if (rest.length === 0) return named;
-  const onePath = Object.hasOwn(command.options, 'add') ? 'Give one path, and name other files in add. ' : '';
+  const onePath = Object.hasOwn(command.options, 'add')
+    ? 'Give one path, and name other files in add. For several targets, put {target} into the path, or use targets. '
+    : '';
   const hint = `${onePath}Quote a value that holds spaces, and repeat a flag for each of its values. See "waybill ${command.name} --help".`;
   throw fail('OPTION_UNKNOWN', `${command.name} does not take the argument ${rest.map(quote).join(', ')}.`, hint);
 }
 
 function missingOption(command: CommandSpec, key: string, spec: OptionSpec): WaybillError {
-  return fail('OPTION_MISSING', `${command.name} needs ${quote(kebabCase(key))}.`, `Give it: ${spec.help}`);
+  const what = spec.help.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+  const hint = command.positionals.includes(key) ? `Name ${what}` : `Set ${kebabCase(key)} to ${what}`;
+  return fail('OPTION_MISSING', `${command.name} needs ${quote(kebabCase(key))}.`, hint);
 }
 
 function blankOption(key: string): WaybillError {
@@ -60,7 +64,7 @@ function isBlank(value: unknown): boolean {
   return Array.isArray(value) ? value.some(isBlank) : typeof value === 'string' && /^[\s,]*$/.test(value);
 }
 
-function isSet(value: unknown): boolean {
+export function isSet(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(isSet);
   return typeof value === 'string' ? value.trim() !== '' : value !== undefined && value !== null;
 }

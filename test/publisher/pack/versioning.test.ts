@@ -120,7 +120,7 @@ describe('in a checkout', needs('git'), () => {
     assert.deepEqual(context.said.notice, []);
     await pack({ path: '.', name: 'demo', dryRun: true });
     await pack({ dryRun: true });
-    assert.match(context.said.notice[0], /5 files that git ignores .*--ignore-file \.gitignore/);
+    assert.match(context.said.notice[0], /5 files that git ignores .*ignore-file: \.gitignore/);
     assert.match(context.said.notice[1], /1 file that git ignores \("x\.log"\)/);
   });
 });

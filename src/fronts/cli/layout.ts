@@ -1,0 +1,33 @@
+// Fitting text to the width of a terminal.
+
+const WIDEST = 100;
+
+export function widthOf(stream: NodeJS.WriteStream): number {
+  const columns = stream.columns || Number(process.env.COLUMNS) || 80;
+  return Math.max(Math.min(columns, WIDEST), 40);
+}
+
+/** Breaks at spaces only, so that a path or a URL can still be copied. Further lines start with `indent` spaces. */
+export function wrap(text: string, width: number, indent: number): string {
+  const lines: string[] = [];
+  for (const [word] of text.matchAll(/\s*\S+/g)) {
+    const last = lines.at(-1);
+    if (last === undefined) lines.push(word);
+    else if (last.length + word.length <= width) lines[lines.length - 1] = last + word;
+    else lines.push(' '.repeat(indent) + word.trimStart());
+  }
+  return lines.join('\n');
+}
+
+/** For a table that is too wide: the last cell of each row goes below the others. */
+export function stackLastColumn(
+  rows: readonly (readonly string[])[],
+  width: number,
+  align: (rows: readonly (readonly string[])[]) => string[],
+): string[] {
+  const [head = [], ...body] = rows;
+  const [first, ...lines] = align(rows.map((row) => row.slice(0, head.length - 1)));
+  const below = (row: readonly string[] | undefined): string[] =>
+    row?.[head.length - 1] ? [wrap(`  ${row[head.length - 1]}`, width, 2)] : [];
+  return [`${first}  ${head.at(-1)}`, ...lines.flatMap((line, index) => [line, ...below(body[index])])];
+}
