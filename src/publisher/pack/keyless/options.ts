@@ -1,4 +1,5 @@
 import type { OptionTable } from '../../../support/options/spec.js';
+import { publishOptions } from '../../publish/options.js';
 
 export const keylessOptions = {
   sigstore: {
@@ -16,10 +17,5 @@ export const keylessOptions = {
     help: `The signing config of a Sigstore instance, or "public" to use the public one even for a private repository.`,
     otherwise: "the public instance for a public repository, else GitHub's",
   },
-  sigstoreRoot: {
-    kind: 'text',
-    value: 'file',
-    neverBlank: true,
-    help: "The trusted root of a private Sigstore instance, to check the release's bundles by.",
-  },
+  sigstoreRoot: publishOptions.sigstoreRoot,
 } as const satisfies OptionTable;
