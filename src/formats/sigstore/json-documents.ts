@@ -2,10 +2,11 @@ import { parseJsonFile } from '../../support/json-text.js';
 import { LIMITS } from '../../support/limits.js';
 import { decodeText } from '../../support/text.js';
 
-/** The one JSON document of a file, or its several, one per line, as gh writes them. Throws a plain Error otherwise. */
+/** The one JSON document of a file, or its several: in an array, or one per line as gh writes them. Throws a plain Error otherwise. */
 export function jsonDocuments(bytes: Uint8Array): unknown[] {
   const { value, fault } = parseJsonFile(bytes);
-  if (fault === undefined) return [value];
+  if (fault === undefined)
+    return Array.isArray(value) && value.length > 0 ? value.slice(0, LIMITS.signatures.max) : [value];
   const lines = decodeText(bytes)
     .split('\n')
     .filter((line) => line.trim() !== '');

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { parseJsonFile } from '../../support/json-text.js';
-import { quote } from '../../support/wording.js';
+import { printable, quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 
 /** Where to get a certificate, and who is to witness the signature. There is at least one log or timestamp authority. */
@@ -35,7 +35,11 @@ const configShape = z.object({
 export function readSigningConfig(bytes: Uint8Array, name: string, now: Date): SigningConfig {
   const refuse = (reason: string): Error => {
     const hint = `Give the instance's signing config of version 0.2, as "cosign signing-config create" writes it.`;
-    return fail('SIGSTORE_CONFIG_INVALID', `${quote(name)} cannot be used as sigstore-config: ${reason}.`, hint);
+    return fail(
+      'SIGSTORE_CONFIG_INVALID',
+      `${quote(name)} cannot be used as sigstore-config: ${printable(reason)}.`,
+      hint,
+    );
   };
   const { value, fault } = parseJsonFile(bytes);
   const { data: config, error } = configShape.safeParse(value);

@@ -5,6 +5,7 @@ import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
 import { formatBytes } from '../../support/wording.js';
 import type { Block, Presentation } from './command.js';
+import { describeIdentity } from './present-identity.js';
 
 /** Each asset with its size and hash, who signed, and how to verify. */
 export function presentPack(result: PackResult, { cwd }: Context): Presentation {
@@ -20,21 +21,32 @@ export function presentPack(result: PackResult, { cwd }: Context): Presentation 
     'content-hash': contentHash,
     fingerprint: fingerprint ?? undefined,
   };
-  const signed = fingerprint === null ? 'unsigned' : `signed by ${fingerprint}`;
-  const text = `${dryRun ? 'Dry run: would pack' : 'Packed'} ${name} ${version} into ${outputs.out}, ${signed}.`;
+  const text = `${dryRun ? 'Dry run: would pack' : 'Packed'} ${name} ${version} into ${outputs.out}, ${whoSigns(result)}.`;
   return { view: [{ kind: 'text', text }, ...(dryRun ? planned(result) : written(result))], outputs };
+}
+
+function whoSigns({ fingerprint, keyless, files }: PackResult): string {
+  const { signer } = keyless?.signature ?? keyless?.provenance ?? {};
+  const deed = keyless?.provenance === undefined ? 'signed' : keyless.signature ? 'signed and attested' : 'attested';
+  const ways = [
+    fingerprint !== null && `signed by ${fingerprint}`,
+    signer ? `${deed} by ${describeIdentity(signer)}` : files.some(({ role }) => role === 'bundle') && 'with Sigstore',
+  ];
+  return ways.filter(Boolean).join(' and ') || 'unsigned';
 }
 
 function planned({ files }: PackResult): Block[] {
   return [{ kind: 'table', head: ['File', 'Role'], rows: files.map(({ name, role }) => [name, role]) }];
 }
 
-function written({ files, checksums, fingerprint }: PackResult): Block[] {
+function written({ files, archives, checksums, fingerprint, keyless }: PackResult): Block[] {
   const rows = files
     .filter(({ role }) => role === 'asset' || role === 'manifest')
     .map(({ name, size = 0, sha256 = '' }) => [name, formatBytes(size), sha256]);
+  const example = archives[0] === undefined ? files[0]?.name : basename(archives[0]);
   const lines = verifyCommands({
-    manifest: { checksums: [basename(checksums)] },
+    manifest: { checksums: [basename(checksums)], assets: example ? [{ name: example, kind: 'archive' }] : [] },
+    keyless,
     signers: fingerprint ? [fingerprint] : [],
   });
   return [
