@@ -80,9 +80,9 @@ export async function startSigstore() {
 
   const certify =
     (issuing) =>
-    async ({ body }) => {
+    async ({ body, headers }) => {
       const { credentials, publicKeyRequest } = JSON.parse(body);
-      const claims = sigstore.tokens.get(credentials?.oidcIdentityToken);
+      const claims = sigstore.tokens.get(credentials?.oidcIdentityToken ?? headers.authorization?.split(' ')[1]);
       if (claims?.aud !== 'sigstore') return [401, { message: 'There was an error processing the identity token' }];
       const proof = Buffer.from(publicKeyRequest.proofOfPossession, 'base64');
       const key = createPublicKey(publicKeyRequest.publicKey.content);

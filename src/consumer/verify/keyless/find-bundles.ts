@@ -30,14 +30,28 @@ const CERTIFICATE_ENDINGS = ['.pem', '.cert', '.crt'];
 
 const parsed = new WeakMap<Buffer, Bundle[]>();
 
-/** The bundles beside a file, then the release's provenance, then cosign's pair of signature and certificate. */
-export async function* bundlesInRelease(documents: Documents, file: string, artifact: Artifact): Candidates {
-  for (const ending of BUNDLE_ENDINGS) yield* bundlesInFile(documents, file + ending, true);
+/**
+ * The bundles beside a file, then the release's provenance, then cosign's pair of signature and certificate. A file that
+ * is listed as `dist/a.zip` may be published as `a.zip`, so it can have two names.
+ */
+export async function* bundlesInRelease(
+  documents: Documents,
+  names: readonly string[],
+  artifact: Artifact,
+): Candidates {
+  const ending = (...endings: string[]): Set<string> =>
+    new Set(names.flatMap((name) => endings.map((one) => name + one)));
+  for (const name of ending(...BUNDLE_ENDINGS)) yield* bundlesInFile(documents, name, true);
   const listed = (await documents.source.list?.())?.filter((name) => name.endsWith(PROVENANCE_ENDING)) ?? [];
-  for (const name of new Set([PROVENANCE_NAME, `multiple${PROVENANCE_ENDING}`, file + PROVENANCE_ENDING, ...listed])) {
+  for (const name of new Set([
+    PROVENANCE_NAME,
+    `multiple${PROVENANCE_ENDING}`,
+    ...ending(PROVENANCE_ENDING),
+    ...listed,
+  ])) {
     yield* bundlesInFile(documents, name, false);
   }
-  for (const stem of [file, `${file}-keyless`]) yield* cosignPair(documents, stem, artifact);
+  for (const stem of ending('', '-keyless')) yield* cosignPair(documents, stem, artifact);
 }
 
 /** The attestations that a repository on GitHub holds about a file. */

@@ -14,7 +14,7 @@ import { BUNDLE_ENDINGS, bundlesInRelease, type Candidate } from './find-bundles
 
 export interface SignedHashes {
   readonly found: FoundHashes;
-  /** The bundles that sign the list. Without any, each file needs a proof of its own. */
+  /** The bundle that signs each of `found.believed`. Without any, each file needs a proof of its own. */
   readonly accepted: readonly Candidate[];
   /** Why a list's own bundle did not count, if it had one. */
   readonly failure: WaybillError | undefined;
@@ -74,7 +74,7 @@ function alsoByIdentity(
     if (byKey.failure !== undefined) return byKey;
     const { name, bytes } = document;
     const artifact = artifactOf(bytes);
-    const verdict = await checkBundles(bundlesInRelease(documents, name, artifact), { name, artifact }, trust);
+    const verdict = await checkBundles(bundlesInRelease(documents, [name], artifact), { name, artifact }, trust);
     verdicts.set(bytes, verdict);
     const { accepted, failure } = verdict;
     if (accepted !== undefined) return { ...byKey, files: new Map([...byKey.files, ...accepted.files]) };

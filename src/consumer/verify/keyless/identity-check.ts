@@ -9,6 +9,7 @@ import type { FileToProve } from './listed-artifact.js';
 import type { IdentityOptions } from './options.js';
 import { readIdentityPolicy } from './policy.js';
 import { proveFiles } from './prove-files.js';
+import { signedList } from './signed-release.js';
 
 /** What of a release changes once it is known who signed it. */
 interface Provable {
@@ -44,6 +45,10 @@ export async function prepareIdentityCheck(
     };
     const hashes = await findSignedHashes(source, search, trust);
     const prove: ProveFiles = async (release, wanted) => {
+      for (const [index, { bundle }] of hashes.accepted.entries()) {
+        const list = hashes.found.believed[index];
+        if (list !== undefined) await signedList(list, release.findings).checkRelease?.(bundle);
+      }
       const { accepted, files } =
         hashes.accepted.length > 0
           ? { accepted: hashes.accepted, files: wanted }

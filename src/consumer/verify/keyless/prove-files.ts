@@ -1,4 +1,3 @@
-import { artifactOf } from '../../../formats/sigstore/verify.js';
 import { EXIT_CODES, WaybillError } from '../../../support/errors.js';
 import { withTemporaryFolder } from '../../../support/files.js';
 import { Problems } from '../../../support/problems.js';
@@ -9,7 +8,7 @@ import { checkBundles, mostTelling, type SignedFile, type Trust, type Verdict } 
 import { bundlesInRelease, bundlesOnGitHub, type Candidate } from './find-bundles.js';
 import type { SignedHashes } from './find-signed-hashes.js';
 import { type FileToProve, isAbsent, listedArtifact } from './listed-artifact.js';
-import { showsRelease } from './signed-release.js';
+import { showsRelease, signedList } from './signed-release.js';
 
 export interface Inquiry extends Pick<Findings, 'tag' | 'version'> {
   readonly token: string | undefined;
@@ -38,13 +37,13 @@ export function proveFiles<T extends FileToProve>(
     const unproved = new Map<string, WaybillError | undefined>();
     let isShown = true;
     for (const one of files) {
-      const name = one.file.otherName ?? one.file.name;
+      const { name, otherName = name } = one.file;
       const artifact = listedArtifact(one, source, scratch);
       const checkRelease: SignedFile['checkRelease'] = async (bundle) => {
         if (!(await showsRelease(bundle, { name, artifact }, inquiry))) isShown = false;
       };
       const file = { name, artifact, checkRelease };
-      const own = await checkBundles(bundlesInRelease(documents, name, artifact), file, trust);
+      const own = await checkBundles(bundlesInRelease(documents, [name, otherName], artifact), file, trust);
       if (own.accepted === undefined && inquiry.ignoreMissing && (await isAbsent(one, source))) continue;
       // A folder that has bundles is judged by them, without the network.
       const isSettled = own.accepted ?? (source.folder !== undefined && (own.failure ?? hashes.failure));
@@ -54,6 +53,8 @@ export function proveFiles<T extends FileToProve>(
       else accepted.push(verdict.accepted);
       proved.push(one);
     }
+    // Leaving out absent files must not leave nothing to prove.
+    for (const { file } of proved.length === 0 ? files : []) unproved.set(file.name, hashes.failure);
     refuseUnproved(unproved, gitHub.outage());
     if (!isShown && inquiry.tag !== undefined) {
       trust.context.reporter.warn(
@@ -66,7 +67,7 @@ export function proveFiles<T extends FileToProve>(
 
 function attestationSearch(
   { found, isListed }: SignedHashes,
-  { token }: Inquiry,
+  inquiry: Inquiry,
   trust: Trust,
 ): { find(file: SignedFile): Promise<Verdict>; outage(): WaybillError | undefined } {
   const hostedIn = /^github:([^@]+)/.exec(found.documents.source.label)?.[1];
@@ -75,7 +76,7 @@ function attestationSearch(
   async function* candidates({ artifact }: SignedFile): ReturnType<typeof bundlesOnGitHub> {
     try {
       if (repository !== undefined && outage === undefined)
-        yield* bundlesOnGitHub(repository, token, artifact, trust.context);
+        yield* bundlesOnGitHub(repository, inquiry.token, artifact, trust.context);
     } catch (error) {
       // Of a release that is not on GitHub, what is known is that it came without a signature.
       if (hostedIn !== undefined || !(error instanceof WaybillError) || error.exitCode === EXIT_CODES.integrity)
@@ -84,13 +85,12 @@ function attestationSearch(
     }
   }
   const ask = (file: SignedFile): Promise<Verdict> => checkBundles(candidates(file), file, trust);
-  const [{ document }, ...otherLists] = found.believed;
+  const [list, ...otherLists] = found.believed;
   let ofList: Promise<Verdict> | undefined;
   return {
     // Some projects attest only their checksum file, which then proves every file with one request.
     find: async (file) => {
-      if (isListed && otherLists.length === 0)
-        ofList ??= ask({ name: document.name, artifact: artifactOf(document.bytes) });
+      if (isListed && otherLists.length === 0) ofList ??= ask(signedList(list, inquiry));
       const verdict = await ofList;
       return verdict?.accepted === undefined ? ask(file) : verdict;
     },

@@ -92,6 +92,10 @@ test('provenance proves the files that it names, and no others', async () => {
   await failsWith('SIGNATURE_NOT_FOUND', check(part, { signaturesOnly: true }));
   const { 'b.zip': _, ...downloaded } = part;
   await check(downloaded, { ignoreMissing: true });
+  await failsWith(
+    'SIGNATURE_NOT_FOUND',
+    check({ 'checksums.txt': SUMS }, { ignoreMissing: true, signaturesOnly: true }),
+  );
 });
 
 test('a statement about other bytes, or of another kind, does not pass', async () => {
@@ -123,6 +127,12 @@ test('an attested file of an older release cannot stand in for a newer one', asy
   await failsWith('WRONG_RELEASE', served('refs/heads/main', 'tool-1.2.30.zip'));
   assert.match((await served('refs/heads/main', 'a.zip')).said.warn.join(), /No signed tag or file name/);
   assert.doesNotMatch((await served('refs/heads/main', 'tool-1.2.3.zip')).said.warn.join(), /No signed tag/);
+});
+
+test('a signed list whose names have no version must be from a run for the tag', async () => {
+  const tree = { ...RELEASE, 'checksums.txt.sigstore.json': await ours.sign(SUMS) };
+  await check(tree, { tag: 'v1.2.3' });
+  await failsWith('WRONG_RELEASE', check(tree, { tag: 'v2.0.0' }));
 });
 
 test("GitHub's attestations are searched page by page, and any one that passes is enough", async () => {

@@ -5,6 +5,7 @@ import { after, beforeEach, test } from 'node:test';
 import { merge, pack, publish, release, sign, verify } from '../../../../src/index.js';
 import { startGitHub, TOKEN } from '../../../fakes/github.js';
 import { runClaims, startSigstore } from '../../../fakes/sigstore.js';
+import { testKey } from '../../../support/keys.js';
 import { TREE } from '../../../support/packing.js';
 import { readTree, scratch } from '../../../support/scratch.js';
 import { signerAt } from '../../../support/sigstore.js';
@@ -105,6 +106,22 @@ test('sign and merge add bundles, sign keeps its own, and publish takes them alo
   await failsWith('PACKED_SIGNATURE_INVALID', publish({ folder: out, to: 'other' }, context));
   rmSync(join(out, BUNDLES[0]));
   await failsWith('PACKED_FILE_MISSING', publish({ folder: out, to: 'other' }, context));
+});
+
+test('with OpenPGP options beside an identity, both kinds must hold', async () => {
+  const { cwd, out, context } = workspace();
+  const { privateKey, publicKey, fingerprint } = await testKey('Release');
+  writeFileSync(join(cwd, 'key.asc'), publicKey);
+  const both = () => verify({ source: out, key: 'key.asc', ...TRUST }, context);
+  for (const half of [KEYLESS, { signingKey: privateKey }]) {
+    await pack({ ...DEMO, ...half }, context);
+    await failsWith('SIGNATURE_NOT_FOUND', both());
+  }
+  for (const kind of [{ sigstore: false }, { attest: false }]) {
+    await pack({ ...DEMO, ...KEYLESS, ...kind, signingKey: privateKey }, context);
+    const { signers, identities } = await both();
+    assert.deepEqual([signers, identities.length], [[fingerprint], 1]);
+  }
 });
 
 test('bundles that the given root does not bear out are not written', async () => {
