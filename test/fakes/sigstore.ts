@@ -94,7 +94,7 @@ export async function startSigstore() {
       });
       const request = JSON.stringify({ credentials: { oidcIdentityToken }, publicKeyRequest });
       const { statusCode, response } = await fulcioHandler(issuing, { subjectClaim: 'san' }).fn(request);
-      return [statusCode, response];
+      return [statusCode === 201 ? 200 : statusCode, response];
     };
   const routes = {
     token: [

@@ -4,7 +4,7 @@ import { readCosignSignature, readPem } from '../../../formats/sigstore/older-fo
 import { bundleJson, type Signature } from '../../../formats/sigstore/signature.js';
 import type { Artifact } from '../../../formats/sigstore/verify.js';
 import type { Context } from '../../../support/context.js';
-import { WaybillError } from '../../../support/errors.js';
+import { EXIT_CODES, WaybillError } from '../../../support/errors.js';
 import { decodeText } from '../../../support/text.js';
 import type { Documents } from '../documents.js';
 
@@ -42,14 +42,10 @@ export async function* bundlesInRelease(
   const ending = (...endings: string[]): Set<string> =>
     new Set(names.flatMap((name) => endings.map((one) => name + one)));
   for (const name of ending(...BUNDLE_ENDINGS)) yield* bundlesInFile(documents, name, true);
-  const listed = (await documents.source.list?.())?.filter((name) => name.endsWith(PROVENANCE_ENDING)) ?? [];
-  for (const name of new Set([
-    PROVENANCE_NAME,
-    `multiple${PROVENANCE_ENDING}`,
-    ...ending(PROVENANCE_ENDING),
-    ...listed,
-  ])) {
-    yield* bundlesInFile(documents, name, false);
+  const usual = new Set([PROVENANCE_NAME, `multiple${PROVENANCE_ENDING}`, ...ending(PROVENANCE_ENDING)]);
+  for (const name of usual) yield* bundlesInFile(documents, name, false);
+  for (const name of await namesIn(documents)) {
+    if (name.endsWith(PROVENANCE_ENDING) && !usual.has(name)) yield* bundlesInFile(documents, name, false);
   }
   for (const stem of ending('', '-keyless')) yield* cosignPair(documents, stem, artifact);
 }
@@ -69,6 +65,16 @@ export async function* bundlesOnGitHub(
     await artifact.digest('sha256'),
   )) {
     yield orFailure(name, () => ({ name, bundle: bundleOf(json, name), files: new Map(), isOwn: false }));
+  }
+}
+
+/** A listing may need an API that is at its limit. Without it, fewer proofs are found, and none is wrongly accepted. */
+async function namesIn({ source }: Documents): Promise<readonly string[]> {
+  try {
+    return (await source.list?.()) ?? [];
+  } catch (error) {
+    if (error instanceof WaybillError && error.exitCode === EXIT_CODES.environment) return [];
+    throw error;
   }
 }
 

@@ -47,6 +47,7 @@ export async function findSignedHashes(source: Source, given: HashSearch, trust:
   const signed = await attempt({ checkSignatures: checkBoth, checkFileSignatures: undefined });
   if (serves(signed)) {
     const accepted = signed.believed.flatMap(({ document }) => verdicts.get(document.bytes)?.accepted ?? []);
+    if (accepted.length < signed.believed.length) return unsigned(signed);
     return { found: signed, accepted, failure: undefined, isListed: true, checkSignatures: checkBoth };
   }
   const listed = await attempt({});

@@ -4,7 +4,7 @@ import type { Bundle } from '../../../formats/sigstore/bundle.js';
 import { artifactOf, subjectsFor } from '../../../formats/sigstore/verify.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
-import type { Believed } from '../find-hashes.js';
+import type { Believed } from '../hash-reader.js';
 import type { Findings } from '../result.js';
 import type { SignedFile } from './check-bundles.js';
 
