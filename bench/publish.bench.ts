@@ -7,12 +7,16 @@ import { formatBytes } from '../src/support/wording.js';
 import { against, type Bench, type Measurement, measure, median, megabytes, printTable, seconds } from './measure.js';
 
 const MOST_FURTHER_REQUESTS = 10;
+const MOST_ROUND_TRIPS = 11;
+const ROUND_TRIP_MS = 150;
 const MOST_MEMORY = 200e6;
 const MiB = 1024 * 1024;
 const COMMIT = 'c0ffee'.padEnd(40, '0');
 
 interface Tally {
   readonly requests: number;
+  /** The longest chain of requests in which each was sent after the one before it was answered. */
+  readonly roundTrips: number;
   /** In the public release. */
   readonly assets: number;
   readonly bytes: number;
@@ -34,6 +38,20 @@ export default async function publish(bench: Bench): Promise<void> {
   ];
   const head = ['Release', 'Assets, with checksums', 'Requests', 'Time', 'Peak memory'];
   printTable('Publishing to a GitHub on loopback', head, rows);
+  await roundTrips(bench);
+}
+
+/** With small files, the time is mostly that of the requests that wait for each other. */
+async function roundTrips(bench: Bench): Promise<void> {
+  const name = '12 files of 1 kB';
+  const cwd = join(bench.scratch, 'few');
+  mkdirSync(join(cwd, 'files'), { recursive: true });
+  for (let at = 0; at < 12; at++) writeFileSync(join(cwd, 'files', `part-${at}.bin`), randomBytes(1000));
+  const run = await releaseOnce(bench, name, cwd, ROUND_TRIP_MS);
+  if (run.bytes < 12_000) throw new Error(`${name}: the public release lacks some bytes.`);
+  const cells = [name, String(run.requests), against(run.roundTrips, MOST_ROUND_TRIPS, String), seconds(run.seconds)];
+  const head = ['Release', 'Requests', 'Round trips in a row', 'Time'];
+  printTable(`Publishing to a GitHub that answers after ${ROUND_TRIP_MS} ms`, head, [cells]);
 }
 
 async function row(bench: Bench, name: string, cwd: string, bytes: number): Promise<string[]> {
@@ -51,14 +69,14 @@ async function row(bench: Bench, name: string, cwd: string, bytes: number): Prom
 }
 
 // The server needs a process of its own, since measuring blocks this one.
-async function releaseOnce(bench: Bench, name: string, cwd: string): Promise<Measurement & Tally> {
-  const server = fork(join(import.meta.dirname, 'github-server.mjs'));
+async function releaseOnce(bench: Bench, name: string, cwd: string, delayMs = 0): Promise<Measurement & Tally> {
+  const server = fork(join(import.meta.dirname, 'github-server.mjs'), [String(delayMs)]);
   const ended = once(server, 'exit').then(([code]) => Promise.reject(new Error(`The server exited with ${code}.`)));
   const answer = async <T>(): Promise<T> => (await Promise.race([once(server, 'message'), ended]))[0];
   try {
     const env = { ...(await answer<Record<string, string>>()), GITHUB_SHA: COMMIT };
     const options = ['--formats', 'none', '--assets', 'files/*', '--version', '1.0.0', '--to', 'github'];
-    const [run] = measure([{ name, command: [...bench.waybill, 'release', 'files', ...options], cwd, env }], 1);
+    const [run] = measure([{ name, command: [...bench.waybill, 'release', ...options], cwd, env }], 1);
     server.send('tally');
     return { ...run, ...(await answer<Tally>()) };
   } finally {

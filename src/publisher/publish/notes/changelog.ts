@@ -26,8 +26,8 @@ interface Entry extends Heading {
 }
 
 const LINK_DEFINITION = /^ {0,3}\[([^[\]]+)\]:\s*\S/;
-/** Blank lines, and the rules and anchors that belong to the next heading. */
-const SEPARATOR = /^(?:[-*_=]{3,}|<a (?:name|id)=[^<>]*>(?:<\/a>)?|\.\. _[^:]+:|\[\[[^\]]*\]\])?\s*$/;
+/** Blank lines, and the rules, comments and anchors that belong to the next heading. */
+const SEPARATOR = /^(?:[-*_=]{3,}|<a (?:name|id)=[^<>]*>(?:<\/a>)?|<!--.*-->|\.\. _[^:]+:|\[\[[^\]]*\]\])?\s*$/;
 const MOST_SECTIONS_TRIED = 20;
 
 /** The release's section of a changelog in Markdown, reStructuredText, AsciiDoc or plain text. */
@@ -38,23 +38,21 @@ export function changelogSection(changelog: string, release: Released, file: str
   const final = isPrerelease(version) ? versionNumbers(version) : undefined;
   const own = headingsFor(version, entries);
   const unreleased = entries.filter(({ title }) => title?.versions.length === 0);
-  const choices = final === undefined ? [own] : [own, headingsFor(final, entries), unreleased];
-  for (const headings of choices) {
-    for (const start of ofPackage(release, headings, entries).slice(0, MOST_SECTIONS_TRIED)) {
-      const body = lines.slice(start.end, endOf(start, entries, lines));
-      const section = body.slice(0, body.findLastIndex((line) => !SEPARATOR.test(line)) + 1);
-      // An "Unreleased" often holds only the empty headings of a template.
-      const isBlank = (line: string): boolean => /^(?:#+\s.*|<!--.*-->)?\s*$/.test(line) || LINK_DEFINITION.test(line);
-      if (section.every(headings === own ? (line) => !line.trim() || LINK_DEFINITION.test(line) : isBlank)) continue;
-      const text = isRst ? rstToMarkdown(section, lines) : withLinks(section, lines);
-      return { text: text.replace(/^\s*\n/, ''), fallback: headings === own ? undefined : start.text };
-    }
+  const substitutes = final === undefined ? [] : [headingsFor(final, entries), unreleased];
+  const usable = [own, ...substitutes].flatMap((headings) => ofPackage(release, headings, entries));
+  for (const start of usable.slice(0, MOST_SECTIONS_TRIED)) {
+    const body = lines.slice(start.end, endOf(start, entries, lines));
+    const section = body.slice(0, body.findLastIndex((line) => !SEPARATOR.test(line)) + 1);
+    const fallback = own.includes(start) ? undefined : start.text;
+    // An "Unreleased" often holds only the empty headings of a template.
+    const blank = fallback === undefined ? /^\s*$/ : /^(?:#+\s.*|<!--.*-->)?\s*$/;
+    if (section.every((line) => blank.test(line) || LINK_DEFINITION.test(line))) continue;
+    const text = isRst ? rstToMarkdown(section, lines) : withLinks(section, lines);
+    return { text: text.replace(/^\s*\n/, ''), fallback };
   }
-  throw noSection(
-    release,
-    own.filter((one) => !ofPackage(release, own, entries).includes(one)),
-    file,
-  );
+  const ours = new Set(usable);
+  const foreign = own.filter((heading) => !ours.has(heading));
+  throw noSection(release, foreign, file);
 }
 
 function noSection({ version, tag }: Released, foreign: readonly Entry[], file: string): Error {
@@ -106,22 +104,29 @@ function headingsFor(version: string, entries: readonly Entry[]): Entry[] {
 function ofPackage({ name, tag }: Released, headings: readonly Entry[], all: readonly Entry[]): Entry[] {
   const names = (entry: Entry, wanted: string): boolean => {
     const product = entry.title?.product ?? entry.parent ?? '';
-    return [product, product.slice(product.lastIndexOf(' ') + 1)].some((one) => one && isSamePackage(one, wanted));
+    return [product, lastWord(product)].some((one) => one && isSamePackage(one, wanted));
   };
   const tagged = packageOfTag(tag);
   const ours = [tagged, name].find((one) => one && all.some((entry) => entry.title && names(entry, one)));
   const productOf = ({ title }: Entry): string | undefined => (title?.certain ? title.product : undefined);
   if (ours !== undefined) {
-    const unnamed = headings.filter((one) => !productOf(one) && !/^@?[a-z]\S*$/i.test(one.parent ?? ''));
+    const isGrouped = all.some((entry) => entry.title && !productOf(entry) && names(entry, ours));
+    const isOtherGroup = ({ parent = '' }: Entry): boolean => isGrouped && /^@?[a-z]\S*$/i.test(parent);
+    const unnamed = headings.filter((one) => !productOf(one) && !isOtherGroup(one));
     return [...headings.filter((one) => names(one, ours)), ...unnamed];
   }
   // No heading names our package. A changelog of one product may call it anything, unless the tag says otherwise.
-  const isOnlyProduct = new Set(headings.flatMap((one) => productOf(one)?.toLowerCase() ?? [])).size === 1;
+  const products = headings.flatMap((one) => productOf(one)?.toLowerCase() ?? []);
+  const isOnlyProduct = new Set(products.map(lastWord)).size === 1;
   const fitsTag = (product: string): boolean => tagged === undefined || shareWords(product, tagged);
   return headings.filter((one) => {
     const product = productOf(one);
     return product === undefined || (isOnlyProduct && fitsTag(product));
   });
+}
+
+function lastWord(text: string): string {
+  return text.slice(text.lastIndexOf(' ') + 1);
 }
 
 /** Whether one name is part of the other, as `acme` is of `acme-cli`. */

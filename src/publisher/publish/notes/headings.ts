@@ -44,10 +44,11 @@ export function rstHeadings(lines: readonly string[]): Heading[] {
   return headings;
 }
 
-/** The lines of a plain text that could be headings: short, not indented, and no items of a list. */
+/** The lines of a plain text that could be headings: short, not indented, and in neither a list nor a paragraph. */
 export function unindentedLines(lines: readonly string[]): Heading[] {
+  const isUnindented = (line = ''): boolean => /^(?![*+-]\s|\[[^\]]*\]:|[-=]{3})\S/.test(line);
   return textLines(lines)
-    .filter(([, line]) => line.length <= 100 && /^(?![*+-]\s|\[[^\]]*\]:)\S/.test(line))
+    .filter(([at, line]) => line.length <= 100 && isUnindented(line) && !isUnindented(lines[at - 1]))
     .map(([at, text]) => ({ level: 1, text, at, end: at + 1 }));
 }
 

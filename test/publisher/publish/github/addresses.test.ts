@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { parseDestinations } from '../../../../src/publisher/publish/addresses.js';
 import { openDestinations } from '../../../../src/publisher/publish/destinations.js';
 import { GitHubApi } from '../../../../src/services/github/api.js';
 import { explainRefusal } from '../../../../src/services/github/refusals.js';
@@ -37,7 +38,7 @@ test('uploads go to the host that the release names, through the proxy', async (
   const host = `[::ffff:7f00:1]:${new URL(github.urls.uploads).port}`;
   github.urls.uploads = `https://${host}`;
   await failsWith('PROXY_REFUSED', run(folder, {}, { HTTPS_PROXY: `127.0.0.1:${proxy.address().port}` }));
-  assert.deepEqual([tunnels, uploadedNames(github.requests)], [[host], []]);
+  assert.deepEqual([[...new Set(tunnels)], uploadedNames(github.requests)], [[host], []]);
 });
 
 test('tags, titles and environments stay text in URLs and requests', async (t) => {
@@ -98,7 +99,7 @@ test('any text after "github:" is a repository that stays within its path, or a 
   let accepted = 0;
   const judges = async (text) => {
     try {
-      const [{ label }] = await openDestinations({ to: [`github:a/${text}`] }, context);
+      const [{ label }] = await openDestinations(parseDestinations([`github:a/${text}`], context), {}, context);
       const path = `/repos/${label.slice('github:'.length)}`;
       assert.deepEqual([new URL(path, 'http://localhost').pathname, path.split('/').length], [path, 4]);
       accepted++;

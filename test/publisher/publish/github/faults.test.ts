@@ -128,7 +128,7 @@ test('an overwrite survives a lost reply at every request, and is finished after
   }
 });
 
-test('under any schedule of faults, a release is whole and public, or out of sight and resumable', async () => {
+test('under any schedule of faults, a release is whole and public, or a draft that can be resumed', async () => {
   const kinds = [...REQUEST_FAULTS, ...UPLOAD_FAULTS].filter((kind) => !kind.startsWith('stall'));
   const fault = fc.record({ from: fc.nat(24), kind: fc.constantFrom(...kinds), times: fc.constantFrom(1, 1, 2, 3, 9) });
   const attempt = fc.record({ faults: fc.array(fault, { maxLength: 6 }), build: fc.nat(1) });
@@ -186,10 +186,10 @@ test("a lasting fault names an earlier run's draft too", async (t) => {
 test('an asset that GitHub will not give its name back is never published', async (t) => {
   const { run, repo, github } = await withGitHub(t);
   for (const status of [422, 404]) {
-    github.inject({ route: 'upload', kind: 'rename' });
+    github.inject({ when: ({ url }) => url.search === '?name=demo.zip', kind: 'rename' });
     github.inject({ route: 'renameAsset', reply: { status, json: { message: 'Refused' } } });
     await failsWith('ASSET_RENAMED', run(folder));
-    assert.deepEqual([repo.release(TAG).draft, repo.files(TAG)], [true, {}]);
+    assert.deepEqual([repo.release(TAG).draft, Object.keys(repo.files(TAG))], [true, ['demo.zip.sha256']]);
   }
 });
 

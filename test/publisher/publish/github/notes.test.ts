@@ -10,7 +10,7 @@ import { filesIn, packed, TAG, withGitHub } from '../publishing.js';
 const folder = await packed();
 const SUMS = filesIn(folder).SHA256SUMS.toString();
 
-/** The notes less Waybill's comments, which GitHub does not show. */
+/** The notes without Waybill's comments, which GitHub does not show. */
 const shown = (repo) =>
   repo
     .release(TAG)
@@ -73,6 +73,27 @@ test("new notes take the place of Waybill's earlier ones, unless a person has ed
   repo.release(TAG).body = repo.release(TAG).body.replace('Second', 'Edited');
   await run(folder, { ...options, notes: 'Third', draft: false });
   assert.equal(shown(repo), 'Edited\n\nThanks, all');
+});
+
+test('a second run with new notes says that the old ones stay, and how to replace them', async (t) => {
+  const { run, repo, writesNothing } = await withGitHub(t);
+  const options = { notes: 'Typo fixd\r\nHere', generateNotes: true };
+  await run(folder, options);
+  await run(folder, options);
+  assert.deepEqual(run.said.warn, []);
+  await writesNothing(() => run(folder, { notes: 'Typo fix' }));
+  assert.match(run.said.warn.join(), /keeps its old notes.*notes-mode: replace/);
+  await run(folder, { notes: 'Typo fixed', notesMode: 'replace' });
+  assert.match(shown(repo), /^Typo fixed\n/);
+});
+
+test('the links in the table of downloads lead to the published files', async (t) => {
+  const { run, repo } = await withGitHub(t);
+  const files = { 'demo-1.2.3+b-linux-x64.zip': 'for Linux', 'demo.dmg': 'for macOS' };
+  const tag = '@acme/demo(1)@1.2.3';
+  await run(await packed({ tag, files }));
+  const urls = repo.release(tag).body.match(/(?<=\]\()http[^)]+/g);
+  assert.deepEqual(await Promise.all(urls.map(async (url) => (await fetch(url)).text())), Object.values(files));
 });
 
 test('long notes are cut at the end of a line, visibly, and keep the checksums', async (t) => {

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { checkSizes } from '../../../../src/publisher/publish/github/limits.js';
 import { HEAD_COMMIT, READ_TOKEN } from '../../../fakes/github.js';
 import { failsWith } from '../../../support/waybill.js';
-import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, withGitHub } from '../publishing.js';
+import { assertLive, filesIn, OTHER_COMMIT, packed, TAG, uploadedNames, withGitHub } from '../publishing.js';
 
 const folder = await packed();
 
@@ -45,6 +45,21 @@ test('publishing costs one request an asset and at most ten more, four uploads a
   assert.equal((await run(release)).destinations[0].changed, false);
 });
 
+test('a release of few files has eight uploads under way, and its manifest and checksums still go last', async (t) => {
+  const { run, github, during } = await withGitHub(t);
+  const files = Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`f${at}.bin`, `${at}`]));
+  const held = [];
+  const before = () => new Promise((go) => held.push(go) === 8 && held.map((each) => each()));
+  github.inject({ route: 'upload', times: 8, before });
+  const unanswered = () => github.requests.filter(({ status }) => status === undefined).length;
+  const seen = [];
+  github.inject({ route: 'upload', times: Infinity, before: () => seen.push(unanswered()) });
+  const names = uploadedNames(await during(async () => run(await packed({ files }))));
+  assert.deepEqual([Math.max(...seen) <= 8, seen.at(-1)], [true, 1]);
+  assert.deepEqual(names.slice(-3, -1).sort(), ['release-manifest.json', 'release-manifest.json.sha256']);
+  assert.equal(names.at(-1), 'SHA256SUMS');
+});
+
 test('a new tag is made at the commit being built', async (t) => {
   const { run, repo } = await withGitHub(t);
   await run(await packed({ commit: OTHER_COMMIT }));
@@ -75,7 +90,7 @@ test("another repository's tag is neither compared with the commit nor sent it",
   assertLive(untagged, folder);
 });
 
-test('Latest goes to the highest full version, unless the option says otherwise', async (t) => {
+test('Latest goes to the highest stable version, unless the option says otherwise', async (t) => {
   const { run, repo, writesNothing } = await withGitHub(t);
   const latestAfter = async (release, options) => {
     await run(await packed(release), options);
@@ -120,7 +135,7 @@ test('a higher version that goes live during the upload stays Latest', async (t)
   assert.equal(repo.latest().tag, 'v2.0.0');
 });
 
-test('a draft stays out of sight with its tag, until a run without the option', async (t) => {
+test('a draft makes no tag and stays a draft, until a run without the option', async (t) => {
   const { run, repo, writesNothing } = await withGitHub(t);
   const { published, destinations } = await run(folder, { draft: true });
   assert.deepEqual([published, destinations[0].state, repo.tags.size], [false, 'draft', 0]);
