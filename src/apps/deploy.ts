@@ -2,7 +2,6 @@ import type { Context } from '../support/context.js';
 import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { quote } from '../support/wording.js';
-import { assemble } from './assemble.js';
 import { fail } from './errors.js';
 import { type DeploymentFile, parseDeploymentFile } from './files/deployment-file.js';
 import type { Spec } from './model/scope.js';
@@ -10,8 +9,9 @@ import { openPlatform } from './open-platform.js';
 import type { appDeployCommand } from './options.js';
 import type { BlockPin, Deployment, Platform, SpecRef } from './platform.js';
 import { type Reading, startReading } from './reading.js';
+import { ReleaseFinder } from './release-finder.js';
+import { resolveDeployment } from './resolve-deployment.js';
 import type { AppDeployResult } from './results.js';
-import { Shelf } from './shelf.js';
 
 /** Where a deployment's file goes. */
 export interface Target {
@@ -77,7 +77,7 @@ export function checkSameSpec({ name, existing }: Target, ref: SpecRef | undefin
   throw fail('DEPLOYMENT_CONFLICT', message, 'Give this one another metadata.name.');
 }
 
-export interface Deploying {
+export interface DeployRun {
   readonly file: DeploymentFile;
   readonly target: Target;
   readonly ref: SpecRef;
@@ -87,17 +87,17 @@ export interface Deploying {
 
 /** Checks a deployment against the releases on the platform, and then deploys it. */
 export async function deployFile(
-  { file, target, ref, version, dryRun }: Deploying,
+  { file, target, ref, version, dryRun }: DeployRun,
   platform: Platform,
   reading: Reading,
 ): Promise<AppDeployResult> {
-  const shelf = new Shelf({ platform }, reading.faults);
-  const composition = await shelf.composition(ref, version, file.whereVersion);
-  const { assembled } = reading.problems.settle({
-    assembled: composition && (await assemble(composition, file, shelf, reading)),
+  const finder = new ReleaseFinder({ platform }, reading.faults);
+  const found = await finder.withBlocks(ref, version, file.whereVersion);
+  const { resolved } = reading.problems.settle({
+    resolved: found && (await resolveDeployment(found, file, finder, reading)),
   });
   checkSameSpec(target, ref);
-  const { plan, given, blocks, secrets } = assembled;
+  const { plan, given, blocks, secrets } = resolved;
   const pin = (spec: Spec): BlockPin => ({ id: spec.id as string, version: spec.version });
   if (!dryRun) reading.context.reporter.stage(`Deploying ${plan.name} ${plan.version} as ${target.name}`);
   const request = {
@@ -106,8 +106,8 @@ export async function deployFile(
     notes: file.notes,
     spec: ref,
     version: plan.version,
-    includes: assembled.includes.map(pin),
-    excludes: assembled.excludes.map(pin),
+    includes: resolved.includes.map(pin),
+    excludes: resolved.excludes.map(pin),
     given,
     blocks,
     secrets,

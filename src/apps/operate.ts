@@ -4,8 +4,8 @@ import { resolvePath } from '../support/paths.js';
 import { quote } from '../support/wording.js';
 import { fail } from './errors.js';
 import { parsePatchFile } from './files/patch-file.js';
-import { liveSpecs } from './live.js';
-import { hidingIn, maskValues } from './model/hidden.js';
+import { liveSpecs } from './live-specs.js';
+import { hiddenNamesIn, maskValues } from './model/hidden.js';
 import type { Spec } from './model/scope.js';
 import { openPlatform, type PlatformChoice } from './open-platform.js';
 import type { appRollbackCommand, appSetCommand, appStatusCommand } from './options.js';
@@ -28,7 +28,7 @@ export async function appSet(
     parsePatchFile(file, app, blocks, faults),
   );
   const { patch } = reading.problems.settle({ patch: read });
-  const hiding = hidingIn(app, blocks, 'run');
+  const hiding = hiddenNamesIn(app, blocks, 'run');
   const secrets = new Set<string>();
   if (app) maskValues(patch.appParameters, hiding(app), secrets);
   for (const block of blocks) maskValues(patch.parameters[block.name] ?? {}, hiding(block), secrets);
@@ -87,7 +87,7 @@ async function maskedBlocks(
   live: NonNullable<DeploymentState['live']>,
 ): Promise<AppStatusResult['blocks']> {
   const { app, blocks } = await liveSpecs(platform, deployment.spec, live);
-  const [build, run] = [hidingIn(app, blocks, 'build'), hidingIn(app, blocks, 'run')];
+  const [build, run] = [hiddenNamesIn(app, blocks, 'build'), hiddenNamesIn(app, blocks, 'run')];
   const masked = live.blocks.map((block, index) => {
     const spec = blocks[index] as Spec;
     return [

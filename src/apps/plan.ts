@@ -1,16 +1,16 @@
 import type { Context } from '../support/context.js';
 import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
-import { assemble, checkDeploys } from './assemble.js';
 import { parseDeploymentFile } from './files/deployment-file.js';
 import { parseSpecFile } from './files/spec-file.js';
 import { isPlatformFolder } from './folder/layout.js';
-import { loadSpec } from './load.js';
+import { loadSpec } from './load-spec.js';
 import type { Spec } from './model/scope.js';
 import { platformFolder } from './open-platform.js';
 import type { appPlanCommand } from './options.js';
 import type { Platform } from './platform.js';
 import { startReading } from './reading.js';
+import { checkDeploys, resolveDeployment } from './resolve-deployment.js';
 import type { AppPlanResult } from './results.js';
 
 /** Checks everything that can be checked without a network, and works out each block's values. */
@@ -39,8 +39,8 @@ export async function appPlan(
       ? undefined
       : await reading.read(resolvePath(context.cwd, options.deployment), parseDeploymentFile);
   if (loaded && file) checkDeploys(file, loaded.spec, reading);
-  const assembled = loaded && (await assemble(loaded, file, loaded.shelf, reading));
-  return reading.problems.settle({ assembled }).assembled.plan;
+  const resolved = loaded && (await resolveDeployment(loaded, file, loaded.finder, reading));
+  return reading.problems.settle({ resolved }).resolved.plan;
 }
 
 async function localPlatform(options: { readonly platform: string }, context: Context): Promise<Platform | undefined> {

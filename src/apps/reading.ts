@@ -3,7 +3,7 @@ import type { Options } from '../support/options/spec.js';
 import { Problems } from '../support/problems.js';
 import type { YamlFile } from '../support/yaml/parse.js';
 import { collectFaults, type Faults } from './model/faults.js';
-import type { templateOptions } from './template-options.js';
+import type { templateOptions } from './options.js';
 import { readTemplate } from './templates/read.js';
 import { readVariables } from './templates/variables.js';
 

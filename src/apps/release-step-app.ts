@@ -2,15 +2,15 @@ import type { Entry } from '../formats/tree/entry.js';
 import type { Context } from '../support/context.js';
 import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
-import { assemble, checkDeploys } from './assemble.js';
 import { checkSameSpec, deployFile, findTarget, type Target } from './deploy.js';
 import { type DeploymentFile, parseDeploymentFile } from './files/deployment-file.js';
-import { type Loaded, loadSpec, type Releasable } from './load.js';
+import { type Loaded, loadSpec, type Releasable } from './load-spec.js';
+import { describeSteps, makeReleases, planReleases, withArtifacts } from './make-releases.js';
 import { openPlatform } from './open-platform.js';
 import type { appReleaseOptions } from './options.js';
 import type { Artifact, Platform, SpecRef } from './platform.js';
 import { type Reading, startReading } from './reading.js';
-import { describeSteps, makeReleases, planReleases, withArtifacts } from './releases.js';
+import { checkDeploys, resolveDeployment } from './resolve-deployment.js';
 import type { AppStepResult } from './results.js';
 
 export type StepOptions = Options<typeof appReleaseOptions> & {
@@ -53,7 +53,7 @@ export async function prepareApp(
   if (found && file) {
     const named = file.specId === undefined ? undefined : await platform.findSpec(found.spec.kind, file.specId);
     checkDeploys(file, found.spec, reading, named?.name === found.spec.name);
-    await assemble(found, file, found.shelf, reading);
+    await resolveDeployment(found, file, found.finder, reading);
   }
   const { loaded } = reading.problems.settle({ loaded: found });
   // A platform's limit is on the size of the zip, which only zipping tells.

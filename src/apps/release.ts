@@ -1,10 +1,10 @@
 import type { Context } from '../support/context.js';
 import type { Options } from '../support/options/spec.js';
-import { loadSpec } from './load.js';
+import { loadSpec } from './load-spec.js';
+import { describeSteps, makeReleases, planReleases, withArtifacts } from './make-releases.js';
 import { openPlatform } from './open-platform.js';
 import type { appReleaseCommand } from './options.js';
 import { startReading } from './reading.js';
-import { describeSteps, makeReleases, planReleases, withArtifacts } from './releases.js';
 import type { AppReleaseResult } from './results.js';
 
 /** Checks everything, then releases each block, then the app. What the platform has already is left as it is. */

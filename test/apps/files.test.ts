@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { assemble } from '../../src/apps/assemble.js';
 import { parseDeploymentFile } from '../../src/apps/files/deployment-file.js';
 import { parsePatchFile } from '../../src/apps/files/patch-file.js';
 import { parseSpecFile } from '../../src/apps/files/spec-file.js';
 import { startReading } from '../../src/apps/reading.js';
-import { Shelf } from '../../src/apps/shelf.js';
+import { ReleaseFinder } from '../../src/apps/release-finder.js';
+import { resolveDeployment } from '../../src/apps/resolve-deployment.js';
 import { LIMITS } from '../../src/support/limits.js';
 import { scratch } from '../support/scratch.js';
 import { failsWith, testContext } from '../support/waybill.js';
@@ -160,7 +160,12 @@ test('whatever stands anywhere in a spec, deployment or patch, nothing throws', 
     if (member === undefined || top === undefined) return assert.ok(reading.problems.any);
     const members = [{ id: 'web', spec: member, where: member.where }];
     for (const spec of [top, member]) {
-      await assemble({ spec, members, complete: true }, deploying, new Shelf({ local: [member] }, faults), reading);
+      await resolveDeployment(
+        { spec, members, complete: true },
+        deploying,
+        new ReleaseFinder({ local: [member] }, faults),
+        reading,
+      );
       parsePatchFile(file('patch'), spec === top ? top : undefined, [member], faults);
     }
   };

@@ -4,7 +4,7 @@ import type { YamlFile } from '../../support/yaml/parse.js';
 import { type Faults, inside, type Where } from '../model/faults.js';
 import type { Given } from '../model/resolve.js';
 import type { Spec } from '../model/scope.js';
-import type { Mention } from '../model/selection.js';
+import type { BlockReference } from '../model/selection.js';
 import { PHASES, type PhaseValues } from '../model/types.js';
 import { deploymentBody, phaseValues, revisionBody } from './schemas.js';
 import { checkShape, valueAt, withoutNulls } from './shape.js';
@@ -17,8 +17,8 @@ export interface DeploymentFile {
   readonly notes: string | undefined;
   readonly specId: string | undefined;
   readonly version: string | undefined;
-  readonly includes: readonly Mention[];
-  readonly excludes: readonly Mention[];
+  readonly includes: readonly BlockReference[];
+  readonly excludes: readonly BlockReference[];
   readonly body: JsonMap;
   readonly where: Where;
   readonly whereVersion: Where;
@@ -65,9 +65,9 @@ export function parseDeploymentFile(file: YamlFile, faults: Faults): DeploymentF
   const has = (key: string): boolean => valueAt(body, [key]) !== undefined;
   const isRevision = !has('spec') && (!has('metadata') || has('release') || has('blocksConfig'));
   const [choices, release] = isRevision ? ['blocksConfig', ['release']] : ['spec', ['spec', 'release']];
-  const sound = checkShape(isRevision ? revisionBody : deploymentBody, withoutNulls(body, true), where, faults);
-  if (!isMap(body) || !sound(choices) || !sound('appParameters') || !sound('parameters')) return undefined;
-  const mentions = (key: string): Mention[] => {
+  const isValid = checkShape(isRevision ? revisionBody : deploymentBody, withoutNulls(body, true), where, faults);
+  if (!isMap(body) || !isValid(choices) || !isValid('appParameters') || !isValid('parameters')) return undefined;
+  const references = (key: string): BlockReference[] => {
     const list = valueAt(body, [choices, key]);
     return (isList(list) ? list : []).map((item, index) => ({
       id: textAt(item, 'id') ?? '',
@@ -81,8 +81,8 @@ export function parseDeploymentFile(file: YamlFile, faults: Faults): DeploymentF
     notes: textAt(body, 'revision', 'notes'),
     specId: textAt(body, 'spec', 'id'),
     version: textAt(body, ...release, 'version'),
-    includes: mentions('includes'),
-    excludes: mentions('excludes'),
+    includes: references('includes'),
+    excludes: references('excludes'),
     body,
     where,
     whereVersion: inside(where, ...release, 'version'),
@@ -98,9 +98,11 @@ export function givenValues(file: DeploymentFile, spec: Spec, faults: Faults): G
       add: faults.add,
       warn: (message, at) => faults.add('SPEC_INVALID', message, 'Put each value under "build" or "run".', at),
     };
-    const sound = checkShape(phaseValues, values, where, strict, 'This entry');
+    const isValid = checkShape(phaseValues, values, where, strict, 'This entry');
     return Object.fromEntries(
-      PHASES.flatMap((phase) => (sound(phase) && valueAt(values, [phase]) ? [[phase, valueAt(values, [phase])]] : [])),
+      PHASES.flatMap((phase) =>
+        isValid(phase) && valueAt(values, [phase]) ? [[phase, valueAt(values, [phase])]] : [],
+      ),
     );
   };
   if (spec.kind === 'app') {

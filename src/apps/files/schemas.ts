@@ -109,7 +109,7 @@ export const appReleaseFile = releaseFile(appEntries);
 
 // The name may come from an option.
 const deploymentMetadata = optional(z.partial(metadata, { name: true }));
-const mentions = optional(array(strictObject({ id, releaseVersion: optional(version) })));
+const references = optional(array(strictObject({ id, releaseVersion: optional(version) })));
 const revision = optional(strictObject({ notes: optional(prose) }));
 const values = {
   appParameters: optional(
@@ -124,7 +124,7 @@ export const phaseValues = strictObject({ build: optional(map), run: optional(ma
 
 export const deploymentBody = strictObject({
   metadata: deploymentMetadata,
-  spec: strictObject({ id, release, includes: mentions, excludes: mentions }),
+  spec: strictObject({ id, release, includes: references, excludes: references }),
   revision,
   ...values,
 });
@@ -133,7 +133,7 @@ export const revisionBody = strictObject({
   metadata: deploymentMetadata,
   release,
   revision,
-  blocksConfig: optional(strictObject({ includes: mentions, excludes: mentions })),
+  blocksConfig: optional(strictObject({ includes: references, excludes: references })),
   ...values,
 });
 

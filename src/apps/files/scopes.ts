@@ -1,14 +1,14 @@
 import { LIMITS } from '../../support/limits.js';
 import { quote } from '../../support/wording.js';
 import { isList, isMap, type Json } from '../../support/yaml/json.js';
-import { reportTwin } from '../model/check-spec.js';
+import { reportDuplicate } from '../model/check-spec.js';
 import { type Faults, inside, type Where } from '../model/faults.js';
 import type { Parameter, Scope, Spec } from '../model/scope.js';
 import type { Condition, Definition, Phase } from '../model/types.js';
-import { type Soundness, valueAt } from './shape.js';
+import { type IsValidAt, valueAt } from './shape.js';
 
 /** The parameters under `parameters` in a document whose shape has been checked. Faulty ones are kept by name alone. */
-export function readScopes(document: Json, sound: Soundness, where: Where, faults: Faults): Spec['scopes'] {
+export function readScopes(document: Json, isValid: IsValidAt, where: Where, faults: Faults): Spec['scopes'] {
   const read = (phase: Phase): Scope => {
     const parameters = new Map<string, Parameter>();
     const broken = new Set<string>();
@@ -18,8 +18,8 @@ export function readScopes(document: Json, sound: Soundness, where: Where, fault
       const at = inside(where, 'parameters', phase, index);
       const definition = item as unknown as Definition;
       if (typeof name !== 'string') continue;
-      if (parameters.has(name) || broken.has(name)) reportTwin(name, at, faults);
-      else if (!sound('parameters', phase, index) || !hasWholeConditions(definition, at, faults)) broken.add(name);
+      if (parameters.has(name) || broken.has(name)) reportDuplicate(name, at, faults);
+      else if (!isValid('parameters', phase, index) || !hasWholeConditions(definition, at, faults)) broken.add(name);
       else if (!hasBoundedDefaults(definition, at, faults)) broken.add(name);
       else parameters.set(name, { definition, where: at });
     }

@@ -3,10 +3,10 @@ import type { Location } from '../../support/context.js';
 import { nearest, quote, suggest } from '../../support/wording.js';
 import { isList, isMap, type Json, type JsonPath, own } from '../../support/yaml/json.js';
 import type { Faults, Where } from '../model/faults.js';
-import { kindOf, typeHint, withArticle } from '../model/kinds.js';
+import { kindOf, typeHint, withArticle } from '../model/type-names.js';
 
 /** Whether all at and below a path is as the schema wants it, as far as it is there. */
-export type Soundness = (...path: JsonPath) => boolean;
+export type IsValidAt = (...path: JsonPath) => boolean;
 
 const KINDS: Readonly<Record<string, string>> = { array: 'list', record: 'object' };
 
@@ -24,9 +24,9 @@ export function checkShape(
   where: Where,
   faults: Faults,
   whole = 'The file',
-): Soundness {
+): IsValidAt {
   const label = (path: JsonPath): string => (path.length === 0 ? whole : spell(path));
-  const unsound = new Set<string>();
+  const invalid = new Set<string>();
   const broken = new Set<string>();
   const lacks = new Map<string, { path: JsonPath; keys: string[] }>();
   const misspelt = new Set<string>();
@@ -43,7 +43,7 @@ export function checkShape(
       continue;
     }
     broken.add(keyOf(path));
-    for (let length = 0; length <= path.length; length++) unsound.add(keyOf(path.slice(0, length)));
+    for (let length = 0; length <= path.length; length++) invalid.add(keyOf(path.slice(0, length)));
     const last = path.at(-1);
     if (found === undefined && typeof last === 'string') {
       const parent = path.slice(0, -1);
@@ -60,8 +60,8 @@ export function checkShape(
     const hint = typeof path.at(-1) === 'number' ? 'Complete the entry, or remove it.' : 'Add what is missing.';
     faults.add('SPEC_INVALID', `${label(path)} has no ${names.join(', no ')}.`, hint, where(...path));
   }
-  if (unsound.size === 0) return () => true;
-  return (...path) => !unsound.has(keyOf(path)) && !path.some((_step, at) => broken.has(keyOf(path.slice(0, at))));
+  if (invalid.size === 0) return () => true;
+  return (...path) => !invalid.has(keyOf(path)) && !path.some((_step, at) => broken.has(keyOf(path.slice(0, at))));
 }
 
 function keyOf(path: JsonPath): string {

@@ -8,7 +8,7 @@ import type { Spec } from '../model/scope.js';
 import type { Definitions } from '../model/types.js';
 import { appFile, appReleaseFile, blockFile, blockReleaseFile } from './schemas.js';
 import { readScopes } from './scopes.js';
-import { checkShape, type Soundness, valueAt, withoutNulls } from './shape.js';
+import { checkShape, type IsValidAt, valueAt, withoutNulls } from './shape.js';
 
 /** An entry of an app's `config`, which has a `file` or an `id`. */
 export interface AppEntry {
@@ -63,7 +63,7 @@ export function parseSpecFile(file: YamlFile, faults: Faults, named?: string): S
   const has = (key: string): boolean => valueAt(tidy, ['body', key]) !== undefined;
   const releaseOnly = has('config') && !has('kind') && !has('metadata');
   const [whole, later] = kind === 'app' ? [appFile, appReleaseFile] : [blockFile, blockReleaseFile];
-  const sound = checkShape(releaseOnly ? later : whole, tidy, where, faults);
+  const isValid = checkShape(releaseOnly ? later : whole, tidy, where, faults);
   const name = releaseOnly ? named : textAt(tidy, 'body', 'metadata', 'name');
   if (releaseOnly && name === undefined) {
     const hint =
@@ -79,7 +79,7 @@ export function parseSpecFile(file: YamlFile, faults: Faults, named?: string): S
     const at = where('body', 'release', 'version');
     faults.add('SPEC_INVALID', `${quote(version)} is not a version.`, 'Write one such as 1.2.3, without a "v".', at);
   }
-  const scopes = readScopes(tidy, sound, where, faults);
+  const scopes = readScopes(tidy, isValid, where, faults);
   const spec: Spec = {
     kind,
     name: name ?? file.file,
@@ -98,10 +98,10 @@ export function parseSpecFile(file: YamlFile, faults: Faults, named?: string): S
     body: { ...document.body, release },
     notes: textAt(tidy, 'body', 'release', 'notes'),
     settings: Object.fromEntries(Object.entries(document).filter(([key]) => SETTINGS.includes(key))),
-    artifact: sound('artifact') ? (document.artifact as SpecFile['artifact']) : undefined,
+    artifact: isValid('artifact') ? (document.artifact as SpecFile['artifact']) : undefined,
     entries:
       isList(entries) && entries.length > 0
-        ? entries.map((entry, at) => readEntry(entry, at, sound, where, faults))
+        ? entries.map((entry, at) => readEntry(entry, at, isValid, where, faults))
         : kind === 'app'
           ? [undefined]
           : [],
@@ -116,8 +116,8 @@ function withCamelKeys(document: Json): Json {
   return Object.fromEntries(Object.entries(document).map(([key, value]) => [camel(key), value]));
 }
 
-function readEntry(entry: Json, index: number, sound: Soundness, top: Where, faults: Faults): AppEntry | undefined {
-  if (!sound('body', 'config', index)) return undefined;
+function readEntry(entry: Json, index: number, isValid: IsValidAt, top: Where, faults: Faults): AppEntry | undefined {
+  if (!isValid('body', 'config', index)) return undefined;
   const where = inside(top, 'body', 'config', index);
   const [id, file] = [textAt(entry, 'id'), textAt(entry, 'file')];
   if ((id === undefined) === (file === undefined)) {

@@ -8,7 +8,7 @@ import { messageOf } from '../../support/errors.js';
 import { count } from '../../support/wording.js';
 import { MASK } from '../model/hidden.js';
 import { currentLink } from './current.js';
-import type { Root } from './root.js';
+import type { Root } from './layout.js';
 
 const RELAY_MS = 200;
 const LONGEST_LINE = 1024 * 1024;

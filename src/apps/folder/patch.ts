@@ -2,22 +2,22 @@ import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { own } from '../../support/yaml/json.js';
 import { fail } from '../errors.js';
-import { liveSpecs } from '../live.js';
+import { liveSpecs } from '../live-specs.js';
 import { collectFaults, nowhere } from '../model/faults.js';
 import { withPatch } from '../model/patch.js';
-import { resolveAssembly } from '../model/resolve.js';
+import { resolveBlocks } from '../model/resolve.js';
 import type { Patch } from '../model/types.js';
 import type { Platform } from '../platform.js';
-import type { Permission } from './deployments.js';
+import type { CurrentDeployment } from './deployments.js';
+import type { Root } from './layout.js';
 import type { RevisionRecord } from './records.js';
 import { readRevision } from './revisions.js';
-import type { Root } from './root.js';
 
 /** The live revision with a patch laid over the values that it was given, and all conditions judged anew. */
 export async function patched(
   { context }: Root,
   platform: Platform,
-  { folder, record, current }: Permission,
+  { folder, record, current }: CurrentDeployment,
   patch: Patch,
 ): Promise<RevisionRecord> {
   if (current === undefined)
@@ -26,9 +26,9 @@ export async function patched(
   const given = withPatch(live.given, patch);
   const specs = await liveSpecs(platform, record.spec, live);
   const problems = new Problems();
-  const assembly = { ...specs, excluded: new Set<string>(), altered: true, complete: true };
+  const deployed = { ...specs, excluded: new Set<string>(), altered: true, complete: true };
   const faults = collectFaults(problems, context.reporter.warn);
-  const { blocks, plans, secrets } = resolveAssembly(assembly, { ...given, where: nowhere, final: true }, faults);
+  const { blocks, plans, secrets } = resolveBlocks(deployed, { ...given, where: nowhere, final: true }, faults);
   problems.throwIfAny();
   for (const [block, { dropped }] of Object.entries(plans)) {
     const values = { ...patch.appParameters, ...own(patch.parameters, block) };

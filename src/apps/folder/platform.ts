@@ -2,12 +2,11 @@ import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
 import type { Definitions } from '../model/types.js';
 import type { Platform } from '../platform.js';
-import { changing, describe, makeLive, readDeployment, rollBack, standingOf } from './deployments.js';
-import { checkFolderName } from './layout.js';
+import { changeDeployment, currentDeployment, describe, makeLive, readDeployment, rollBack } from './deployments.js';
+import { type Activation, checkFolderName, checkRoot } from './layout.js';
 import { patched } from './patch.js';
 import type { RevisionRecord } from './records.js';
 import { driftOf } from './revisions.js';
-import { type Activation, checkRoot } from './root.js';
 import { createRelease, listVersions, readRelease } from './specs.js';
 
 /** A platform in a folder of this machine. The folder is created by the first release. */
@@ -54,9 +53,9 @@ export async function openFolderPlatform(path: string, activation: Activation, c
       const record = await readDeployment(root, name);
       return record && { id: record.name, name: record.name, spec: record.spec };
     },
-    describe: async ({ name, spec }) => describe(await standingOf(root, name, spec)),
+    describe: async ({ name, spec }) => describe(await currentDeployment(root, name, spec)),
     findDrift: async ({ name, spec }) => {
-      const { folder, current } = await standingOf(root, name, spec);
+      const { folder, current } = await currentDeployment(root, name, spec);
       return current === undefined ? undefined : driftOf(root, folder, current);
     },
     deploy: (request, writing) => {
@@ -73,14 +72,14 @@ export async function openFolderPlatform(path: string, activation: Activation, c
         blocks,
         secrets,
       } as RevisionRecord;
-      return changing(root, request, writing, (standing) => makeLive(root, standing, wanted, writing));
+      return changeDeployment(root, request, writing, (state) => makeLive(root, state, wanted, writing));
     },
     patch: (deployment, patch, writing) =>
-      changing(root, deployment, writing, async (standing) =>
-        makeLive(root, standing, await patched(root, platform, standing, patch), writing),
+      changeDeployment(root, deployment, writing, async (state) =>
+        makeLive(root, state, await patched(root, platform, state, patch), writing),
       ),
     rollback: (deployment, writing) =>
-      changing(root, deployment, writing, (standing) => rollBack(root, standing, writing)),
+      changeDeployment(root, deployment, writing, (state) => rollBack(root, state, writing)),
   };
   return platform;
 }

@@ -9,9 +9,9 @@ import { scanFolder } from '../../formats/catalog/scan.js';
 import { move, readBytesIfPresent, unlessMissing, writeFileAtomic } from '../../support/files.js';
 import { compareUtf8 } from '../../support/text.js';
 import type { Drift } from '../results.js';
+import type { Root } from './layout.js';
 import { REVISION_CATALOG, REVISION_RECORD, revisionFolder } from './layout.js';
 import { damaged, type RevisionRecord, readRecord, revisionRecord, writeJson } from './records.js';
-import type { Root } from './root.js';
 import { verifiedZip } from './specs.js';
 
 /** The numbers of the revisions on disk, rising. */

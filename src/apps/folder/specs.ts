@@ -7,9 +7,8 @@ import type { JsonMap } from '../../support/yaml/json.js';
 import { fail } from '../errors.js';
 import type { SpecKind } from '../model/types.js';
 import type { NewRelease, SpecRef } from '../platform.js';
-import { ARTIFACT_ZIP, isFolderName, RELEASE_RECORD, specFolder } from './layout.js';
+import { ARTIFACT_ZIP, isFolderName, RELEASE_RECORD, type Root, specFolder, withFolderLock } from './layout.js';
 import { damaged, type ReleaseRecord, readRecord, releaseRecord, writeJson } from './records.js';
-import { exclusively, type Root } from './root.js';
 
 export async function listVersions(root: Root, kind: SpecKind, name: string): Promise<string[]> {
   const names = isFolderName(name) ? await unlessMissing(readdir(specFolder(root.path, kind, name))) : [];
@@ -33,7 +32,7 @@ export function createRelease(root: Root, release: NewRelease): Promise<SpecRef>
   const folder = specFolder(root.path, kind, name);
   const target = join(folder, version);
   const ref = { kind, id: name, name };
-  return exclusively(root, folder, async () => {
+  return withFolderLock(root, folder, async () => {
     const known = await readRelease(root, kind, name, version);
     if (known?.specHash === specHash && known.artifact?.contentHash === artifact?.contentHash) return ref;
     if (known !== undefined) {

@@ -1,8 +1,8 @@
 import type { Context } from '../../support/context.js';
 import type { Options } from '../../support/options/spec.js';
 import type { Cube, MemberKind } from './model/declarations.js';
+import type { LocatedValue } from './model/located-value.js';
 import { loadModel } from './model/model.js';
-import type { Place } from './model/place.js';
 import type { metricsCheckCommand } from './options.js';
 import type { MetricsCheckResult, VisibleMember } from './results.js';
 
@@ -35,6 +35,6 @@ function visibleMembers(cube: Cube, wanted: MemberKind): VisibleMember[] {
   });
 }
 
-function isPublic(place: Place, otherwise: boolean): boolean {
+function isPublic(place: LocatedValue, otherwise: boolean): boolean {
   return (place.get('public').value ?? place.get('shown').value ?? otherwise) !== false;
 }

@@ -3,7 +3,7 @@ import type { Options } from '../../support/options/spec.js';
 import { route } from '../peak/address.js';
 import { AnyMap } from '../peak/replies.js';
 import { loadModel } from './model/model.js';
-import { theSource, withModelZip } from './model-zip.js';
+import { onlySource, withModelZip } from './model-zip.js';
 import type {
   collectionCreateCommand,
   collectionDeleteCommand,
@@ -35,7 +35,7 @@ export async function metricsCollectionCreate(
   context: Context,
 ): Promise<CollectionResult> {
   const { name, scope, description, allowSecret, dryRun } = options;
-  const path = theSource({ 'a folder': options.path, 'artifact-path': options.artifactPath });
+  const path = onlySource({ 'a folder': options.path, 'artifact-path': options.artifactPath });
   const model = await loadModel({ path, allowSecret }, context);
   const peak = connect(options, context);
   return withModelZip(model, context, async (zip) => {

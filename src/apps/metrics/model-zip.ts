@@ -3,7 +3,7 @@ import type { Context } from '../../support/context.js';
 import { withTemporaryFolder } from '../../support/files.js';
 import { fail } from '../../support/options/errors.js';
 import { writeArtifact } from '../artifact.js';
-import { checkArtifactSize } from '../peak/rules.js';
+import { checkArtifactSize } from '../peak/limits.js';
 import type { Artifact } from '../platform.js';
 import type { Model } from './model/model.js';
 
@@ -17,7 +17,7 @@ export function withModelZip<T>({ entries }: Model, context: Context, work: (zip
 }
 
 /** The one that is given, of the options that each say where the model is. */
-export function theSource(sources: Readonly<Record<string, string | undefined>>): string {
+export function onlySource(sources: Readonly<Record<string, string | undefined>>): string {
   const [only, ...more] = Object.values(sources).filter((value) => value !== undefined);
   if (only !== undefined && more.length === 0) return only;
   const hint = `Give exactly one of: ${Object.keys(sources).join(', ')}.`;

@@ -1,7 +1,7 @@
 import { allowSecret } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type OptionTable } from '../../support/options/spec.js';
+import { templateOptions } from '../options.js';
 import { peakOptions } from '../peak/options.js';
-import { templateOptions } from '../template-options.js';
 
 const namespace = {
   kind: 'text',
@@ -46,7 +46,9 @@ export const metricsPublishCommand = {
   positionals: ['path'],
   options: {
     ...folderOptions,
+    path: { kind: 'text', help: 'The folder of Cube YAML, or a file with body.namespace and artifact.path.' },
     collectionId: { kind: 'text', value: 'id', help: 'A collection to publish, in place of a folder.' },
+    ...templateOptions,
     ...namespaceOptions,
     name: {
       kind: 'text',

@@ -10,7 +10,7 @@ import { fail } from './errors.js';
 import type { Model } from './model/model.js';
 import type { LiveRecord, Namespace, PublicationRecord } from './namespace.js';
 
-export interface Wish {
+export interface WantedPublication {
   readonly wanted: PublicationRecord;
   /** What the folders in the records are relative to. Absent for a collection. */
   readonly root?: string;
@@ -28,7 +28,7 @@ export function ownerName({ folder }: Model, context: Context): string {
 }
 
 /** A model is known by its place in the repository, which is the same wherever that is checked out. */
-export function wishFor({ folder, cubes }: Model, name: string, contentHash: string): Wish {
+export function wantedPublication({ folder, cubes }: Model, name: string, contentHash: string): WantedPublication {
   const root = checkoutOf(folder) ?? dirname(folder);
   return { root, wanted: { name, folder: toPosix(relative(root, folder)), cubes: [...cubes.keys()], contentHash } };
 }
@@ -39,19 +39,19 @@ export function findSame(wanted: PublicationRecord, { records }: Namespace): Liv
 }
 
 /** A sparse checkout lacks the folders of other models too, so the wanted one must also have all of the record's cubes. */
-export function hasMoved({ name, folder, cubes }: PublicationRecord, { wanted, root }: Wish): boolean {
+export function hasMoved({ name, folder, cubes }: PublicationRecord, { wanted, root }: WantedPublication): boolean {
   if (name !== wanted.name || folder === undefined || root === undefined) return false;
   return cubes.every((cube) => wanted.cubes.includes(cube)) && !existsSync(join(root, folder));
 }
 
 /** Decides what publishing would do. Throws for each publication of someone else's that is in its way. */
-export function planPublication(wish: Wish, namespace: Namespace): PublicationPlan {
-  const { wanted } = wish;
+export function planPublication(request: WantedPublication, namespace: Namespace): PublicationPlan {
+  const { wanted } = request;
   const same = findSame(wanted, namespace);
   if (same !== undefined) return { same, replaced: [] };
   // Two models of one repository may well share a cube's name, and neither may remove the other for that.
   const replaced = namespace.records.filter(
-    (record) => (record.name === wanted.name && record.folder === wanted.folder) || hasMoved(record, wish),
+    (record) => (record.name === wanted.name && record.folder === wanted.folder) || hasMoved(record, request),
   );
   refuseTaken(wanted.cubes, namespace, replaced);
   return { same, replaced };

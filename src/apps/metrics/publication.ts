@@ -2,19 +2,22 @@ import * as z from 'zod/mini';
 import type { Context } from '../../support/context.js';
 import { messageOf, WaybillError } from '../../support/errors.js';
 import { quote } from '../../support/wording.js';
+import { canonicalJson, type JsonMap } from '../../support/yaml/json.js';
 import { route } from '../peak/address.js';
 import type { PeakClient } from '../peak/client.js';
 import { form, json } from '../peak/form.js';
 import type { Artifact } from '../platform.js';
 import { formatMetadata, type LiveRecord, type Namespace, type PublicationRecord, readNamespace } from './namespace.js';
-import { explainConflict, findSame, hasMoved, planPublication, type Wish } from './plan.js';
+import { explainConflict, findSame, hasMoved, planPublication, type WantedPublication } from './plan.js';
 import type { MetricsPublishResult } from './results.js';
 import { API, findCollections, uploadCollection } from './service.js';
 
-export interface PublicationRequest extends Wish {
+export interface PublicationRequest extends WantedPublication {
   readonly peak: PeakClient;
   readonly namespace: string;
   readonly description: string | undefined;
+  /** Keys to set in the namespace's metadata. */
+  readonly metadata?: JsonMap | undefined;
 }
 
 const Published = z.object({ publicationId: z.string(), collectionId: z.optional(z.string()) });
@@ -36,7 +39,9 @@ export async function publishModel(
   const before = await readNamespace(peak, request.namespace);
   const { same, replaced } = planPublication(request, before);
   if (same !== undefined) {
-    const described = description === undefined || description === before.description;
+    const described =
+      (description === undefined || description === before.description) &&
+      canonicalJson({ ...before.metadata, ...request.metadata }) === canonicalJson(before.metadata);
     if (hasMoved(same, request)) await keepRecord(request, { ...same, folder: request.wanted.folder });
     else if (same.beside !== undefined || !described) await keepRecord(request, same);
     return resultOf(before.name, same, true, [], false);
@@ -59,7 +64,8 @@ export async function publishModel(
     }
     made = await send({ ...request, wanted }, zip, before);
   } catch (error) {
-    for (const old of deleted) await restore({ ...request, description: undefined, wanted: old }, before, context);
+    for (const old of deleted)
+      await restore({ ...request, description: undefined, metadata: undefined, wanted: old }, before, context);
     if (error instanceof WaybillError && error.code === 'PEAK_CONFLICT') explainConflict(error, before, replaced);
     throw error;
   }
@@ -76,10 +82,10 @@ async function send(request: PublicationRequest, zip: Artifact | undefined, befo
   const fields = {
     namespace,
     namespaceDescription: request.description ?? before.description,
-    namespaceMetadata: formatMetadata({ ...now, metadata: { ...before.metadata, ...now.metadata } }, [
-      ...now.records,
-      record,
-    ]),
+    namespaceMetadata: formatMetadata(
+      { ...now, metadata: { ...before.metadata, ...now.metadata, ...request.metadata } },
+      [...now.records, record],
+    ),
   };
   const look = async (): Promise<LiveRecord | undefined> => findSame(record, await readNamespace(peak, namespace));
   const { collectionId } = record;
@@ -90,10 +96,14 @@ async function send(request: PublicationRequest, zip: Artifact | undefined, befo
   return { ...record, publicationId: published.publicationId, collectionId: published.collectionId ?? collectionId };
 }
 
-async function keepRecord({ peak, namespace, description }: PublicationRequest, record: LiveRecord): Promise<void> {
+async function keepRecord(request: PublicationRequest, record: LiveRecord): Promise<void> {
+  const { peak, namespace, description } = request;
   const now = await readNamespace(peak, namespace);
   const others = now.records.filter(({ publicationId }) => publicationId !== record.publicationId);
-  const metadata = formatMetadata(now, [...others, { ...record, beside: undefined }]);
+  const metadata = formatMetadata({ ...now, metadata: { ...now.metadata, ...request.metadata } }, [
+    ...others,
+    { ...record, beside: undefined },
+  ]);
   await peak.patch(API + route`/namespaces/${namespace}`, { description, metadata });
 }
 

@@ -1,10 +1,11 @@
 import type { Context } from '../../support/context.js';
 import type { Options } from '../../support/options/spec.js';
 import { loadModel } from './model/model.js';
-import { theSource, withModelZip } from './model-zip.js';
+import { onlySource, withModelZip } from './model-zip.js';
 import type { metricsPublishCommand } from './options.js';
-import { ownerName, wishFor } from './plan.js';
+import { ownerName, wantedPublication } from './plan.js';
 import { previewPublication, publishModel } from './publication.js';
+import { readPublishFile } from './publish-file.js';
 import type { MetricsPublishResult } from './results.js';
 import { connect, DEFAULT_NAMESPACE, requireCollection } from './service.js';
 
@@ -12,13 +13,18 @@ export async function metricsPublish(
   options: Options<typeof metricsPublishCommand.options>,
   context: Context,
 ): Promise<MetricsPublishResult> {
-  const { path, artifactPath, collectionId, allowSecret, dryRun } = options;
-  const source = theSource({ 'a folder': path, 'artifact-path': artifactPath, 'collection-id': collectionId });
+  const { allowSecret, dryRun } = options;
+  const file = options.path === undefined ? undefined : await readPublishFile(options.path, options, context);
+  const path = file === undefined ? options.path : undefined;
+  // An option that says where the metrics are replaces what the file says about it.
+  const { artifactPath, collectionId } = (options.artifactPath ?? options.collectionId) ? options : (file ?? options);
+  const source = onlySource({ 'a folder': path, 'artifact-path': artifactPath, 'collection-id': collectionId });
   const model = collectionId === undefined ? await loadModel({ path: source, allowSecret }, context) : undefined;
   const target = {
     peak: connect(options, context),
-    namespace: options.namespace ?? DEFAULT_NAMESPACE,
-    description: options.namespaceDescription,
+    namespace: options.namespace ?? file?.namespace ?? DEFAULT_NAMESPACE,
+    description: options.namespaceDescription ?? file?.namespaceDescription,
+    metadata: file?.namespaceMetadata,
   };
   if (model === undefined) {
     // A mistyped id must not cost the publication that it was to replace.
@@ -28,7 +34,7 @@ export async function metricsPublish(
   }
   const name = options.name ?? ownerName(model, context);
   return withModelZip(model, context, (zip) => {
-    const request = { ...target, ...wishFor(model, name, zip.contentHash) };
+    const request = { ...target, ...wantedPublication(model, name, zip.contentHash) };
     return dryRun ? previewPublication(request) : publishModel(request, zip, context);
   });
 }

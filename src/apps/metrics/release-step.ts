@@ -6,7 +6,7 @@ import type { Artifact } from '../platform.js';
 import { loadModel } from './model/model.js';
 import { withModelZip } from './model-zip.js';
 import type { metricsReleaseOptions } from './options.js';
-import { ownerName, wishFor } from './plan.js';
+import { ownerName, wantedPublication } from './plan.js';
 import { type PublicationRequest, previewPublication, publishModel } from './publication.js';
 import type { MetricsPublishResult } from './results.js';
 import { connect, DEFAULT_NAMESPACE } from './service.js';
@@ -39,7 +39,7 @@ export async function prepareMetrics(options: StepOptions, context: Context): Pr
   const name = options.name ?? ownerName(model, context);
   const requestFor = (zip: Artifact): PublicationRequest => ({
     ...target,
-    ...wishFor(model, name, zip.contentHash),
+    ...wantedPublication(model, name, zip.contentHash),
   });
   return {
     entries: model.entries,

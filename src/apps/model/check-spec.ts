@@ -39,7 +39,7 @@ function checkDefinition(parameter: Parameter, setting: Setting): void {
     properties.forEach((property, index) => {
       const last = scope.parameters.get(property.name)?.definition;
       if (last !== property)
-        reportTwin(`${label}.${property.name}`, inside(where, 'properties', index), setting.faults);
+        reportDuplicate(`${label}.${property.name}`, inside(where, 'properties', index), setting.faults);
     });
     checkScope(scope, NO_PARAMETERS, { ...setting, prefix: `${label}.` });
   }
@@ -52,6 +52,6 @@ function checkDefinition(parameter: Parameter, setting: Setting): void {
   if (defaultValue !== undefined) resolveValue(parameter, defaultValue, inside(where, 'defaultValue'), setting);
 }
 
-export function reportTwin(name: string, where: Parameter['where'], faults: Faults): void {
+export function reportDuplicate(name: string, where: Parameter['where'], faults: Faults): void {
   faults.add('PARAMETER_DEFINITION', `${quote(name)} is defined twice.`, 'Rename or remove one.', where('name'));
 }

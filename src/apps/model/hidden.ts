@@ -5,9 +5,9 @@ import type { Definition, Phase, Values } from './types.js';
 export const MASK = '***';
 
 /** For each name that has something to hide: all of it, or these of its properties. */
-export type Hiding = Map<string, true | Hiding>;
+export type HiddenNames = Map<string, true | HiddenNames>;
 
-function addHiding(hiding: Hiding, definitions: Iterable<Definition>): Hiding {
+function addHiding(hiding: HiddenNames, definitions: Iterable<Definition>): HiddenNames {
   for (const { name, hideValue, properties } of definitions) {
     const known = hiding.get(name);
     if (hideValue) hiding.set(name, true);
@@ -21,8 +21,12 @@ function definitionsOf(spec: Spec, phase: Phase): Definition[] {
 }
 
 /** What each spec hides. An app's value reaches many blocks, so what one of them hides, all do. */
-export function hidingIn(app: Spec | undefined, blocks: readonly Spec[], phase: Phase): (spec: Spec) => Hiding {
-  const shared: Hiding = new Map();
+export function hiddenNamesIn(
+  app: Spec | undefined,
+  blocks: readonly Spec[],
+  phase: Phase,
+): (spec: Spec) => HiddenNames {
+  const shared: HiddenNames = new Map();
   for (const spec of app ? [app, ...blocks] : []) {
     addHiding(
       shared,
@@ -40,8 +44,8 @@ export function hidingIn(app: Spec | undefined, blocks: readonly Spec[], phase: 
 }
 
 /** The values as they may be shown. Each hidden text is added to `secrets`. */
-export function maskValues(values: Values, hiding: Hiding, secrets?: Set<string>): Values {
-  const mask = (value: Json, hidden: true | Hiding | undefined): Json => {
+export function maskValues(values: Values, hiding: HiddenNames, secrets?: Set<string>): Values {
+  const mask = (value: Json, hidden: true | HiddenNames | undefined): Json => {
     if (hidden === true) {
       if (typeof value === 'string' && value !== '') secrets?.add(value);
       return MASK;

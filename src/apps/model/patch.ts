@@ -13,7 +13,7 @@ export function withPatch(given: GivenValues, patch: Patch): GivenValues {
 }
 
 /** Those of a block's values that it would not have inherited. */
-export function beyond(values: Values | undefined, inherited: Values | undefined): JsonMap {
+export function notInherited(values: Values | undefined, inherited: Values | undefined): JsonMap {
   return Object.fromEntries(
     Object.entries(values ?? {}).filter(
       ([name, value]) => canonicalJson(value) !== canonicalJson(own(inherited, name)),

@@ -4,14 +4,14 @@ import type { BlockPlan } from '../results.js';
 import { ownerOf } from './check-spec.js';
 import { checkUsed, definersOf, sameShape } from './consistency.js';
 import { type Faults, inside, type Where } from './faults.js';
-import { type Hiding, hidingIn, maskValues } from './hidden.js';
+import { type HiddenNames, hiddenNamesIn, maskValues } from './hidden.js';
 import { resolveReferences } from './references.js';
 import type { Spec } from './scope.js';
 import { type GivenValues, PHASES, type Phase, type PhaseValues, type Values } from './types.js';
-import { finalValues, type Outcome, type Outcomes, resolveScope, type Supply } from './values.js';
+import { finalValues, type Outcome, type Outcomes, resolveScope, type ValueSources } from './values.js';
 
 /** What is deployed together: an app's blocks, or one block alone. */
-export interface PackPlan {
+export interface DeployedBlocks {
   readonly app: Spec | undefined;
   readonly blocks: readonly Spec[];
   /** The names of the app's blocks that are left out. */
@@ -52,19 +52,24 @@ function byPhase<T>(make: (phase: Phase) => T): ByPhase<T> {
 }
 
 /** Works out every block's final values: the app's first, then each block's own over them, then the conditions. */
-export function resolveAssembly(assembly: PackPlan, given: Given, faults: Faults): Resolution {
-  const { app, blocks } = assembly;
-  const hidings = byPhase((phase) => hidingIn(app, blocks, phase));
+export function resolveBlocks(deployed: DeployedBlocks, given: Given, faults: Faults): Resolution {
+  const { app, blocks } = deployed;
+  const hidings = byPhase((phase) => hiddenNamesIn(app, blocks, phase));
   const secrets = new Set<string>();
 
-  const resolveSpec = (spec: Spec, values: PhaseValues, where: Where, more: (phase: Phase) => Partial<Supply>) => {
+  const resolveSpec = (
+    spec: Spec,
+    values: PhaseValues,
+    where: Where,
+    more: (phase: Phase) => Partial<ValueSources>,
+  ) => {
     const hiding = byPhase((phase) => hidings[phase](spec));
     const isHidden = (name: string): boolean => PHASES.some((phase) => hiding[phase].get(name) === true);
     const resolve = (phase: Phase, outer?: Outcomes): Outcomes => {
-      const supply = { values: values[phase] ?? {}, where: inside(where, phase), outer, isHidden, ...more(phase) };
+      const sources = { values: values[phase] ?? {}, where: inside(where, phase), outer, isHidden, ...more(phase) };
       // A value that is dropped or refused is no less secret.
-      maskValues(supply.values, hiding[phase], secrets);
-      return resolveScope(spec.scopes[phase], supply, { owner: ownerOf(spec), faults });
+      maskValues(sources.values, hiding[phase], secrets);
+      return resolveScope(spec.scopes[phase], sources, { owner: ownerOf(spec), faults });
     };
     const build = resolve('build');
     return { outcomes: { build, run: resolve('run', build) }, hiding };
@@ -75,11 +80,11 @@ export function resolveAssembly(assembly: PackPlan, given: Given, faults: Faults
     resolveSpec(app, given.appParameters, inside(given.where, 'appParameters'), (phase) => {
       const definers = definersOf(blocks, phase);
       const where = inside(given.where, 'appParameters', phase);
-      const { altered, complete } = assembly;
+      const { altered, complete } = deployed;
       if (altered && complete) checkUsed(app.scopes[phase], given.appParameters[phase] ?? {}, definers, where, faults);
       return { excused: (name) => !given.final || !definers.has(name) };
     });
-  checkBlockNames(assembly, given, faults);
+  checkBlockNames(deployed, given, faults);
 
   const resolved = blocks.map((block) => {
     const { name, version } = block;
@@ -108,7 +113,7 @@ function planOf(
   version: string,
   values: ByPhase<Values>,
   outcomes: ByPhase<Outcomes>,
-  hiding: ByPhase<Hiding>,
+  hiding: ByPhase<HiddenNames>,
   secrets: Set<string>,
 ): BlockPlan {
   const originOf = (outcome: Outcome | undefined) => (outcome?.state === 'set' ? outcome.origin : 'default');
@@ -122,7 +127,7 @@ function planOf(
   };
 }
 
-function checkBlockNames({ blocks, excluded, complete }: PackPlan, given: Given, faults: Faults): void {
+function checkBlockNames({ blocks, excluded, complete }: DeployedBlocks, given: Given, faults: Faults): void {
   const names = new Set(blocks.map(({ name }) => name));
   for (const name of Object.keys(given.parameters)) {
     if (!complete || names.has(name) || excluded.has(name)) continue;

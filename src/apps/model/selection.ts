@@ -3,14 +3,14 @@ import type { Faults, Where } from './faults.js';
 import type { Spec } from './scope.js';
 
 /** A block as a file names it: in an app's `config`, or a deployment's `includes` or `excludes`. */
-export interface Mention {
+export interface BlockReference {
   readonly id: string;
   readonly version: string | undefined;
   readonly where: Where;
 }
 
 /** A mention with the release that it stands for. */
-export interface Member extends Mention {
+export interface Member extends BlockReference {
   readonly spec: Spec;
   readonly autoRunOnDeploy?: boolean | undefined;
 }
@@ -34,7 +34,7 @@ export function distinct(members: readonly Member[], faults: Faults): Member[] {
 export function selectBlocks(
   members: readonly Member[],
   includes: readonly Member[],
-  excludes: readonly Mention[],
+  excludes: readonly BlockReference[],
   faults: Faults,
 ): Selection {
   const blocks = new Map(members.map(({ spec }) => [spec.name, spec]));

@@ -2,8 +2,8 @@ import { printable, quote, suggest } from '../../support/wording.js';
 import { canonicalJson, isList, isMap, type Json, own } from '../../support/yaml/json.js';
 import { conditionOf, orderByDependence, targetsOf, unmet } from './conditions.js';
 import { type Faults, inside, type Where } from './faults.js';
-import { kindOf, typeHint, withArticle } from './kinds.js';
 import { knows, type Parameter, propertiesOf, type Scope } from './scope.js';
+import { kindOf, typeHint, withArticle } from './type-names.js';
 import type { Definition, Origin, Values } from './types.js';
 
 export interface Candidates {
@@ -28,7 +28,7 @@ export interface Setting {
   readonly prefix?: string;
 }
 
-export interface Supply {
+export interface ValueSources {
   readonly values: Values;
   readonly where: Where;
   /** What the app made of its own parameters. */
@@ -43,18 +43,20 @@ export interface Supply {
 const UNKNOWN: Outcome = { state: 'unknown' };
 
 /** Gives each parameter of a scope its own value, else the inherited one, else its default, or drops it. */
-export function resolveScope(scope: Scope, supply: Supply, setting: Setting): Outcomes {
-  checkNames(scope, supply.values, supply.where, setting);
+export function resolveScope(scope: Scope, sources: ValueSources, setting: Setting): Outcomes {
+  checkNames(scope, sources.values, sources.where, setting);
   const { ordered, stuck } = orderByDependence(scope);
   const outcomes = new Map<string, Outcome>([...scope.broken, ...stuck].map((name) => [name, UNKNOWN]));
-  const outcomeOf = (name: string): Outcome => outcomes.get(name) ?? supply.outer?.get(name) ?? UNKNOWN;
+  const outcomeOf = (name: string): Outcome => outcomes.get(name) ?? sources.outer?.get(name) ?? UNKNOWN;
   const isHidden = (name: string): boolean =>
-    supply.isHidden?.(name) ?? scope.parameters.get(name)?.definition.hideValue === true;
+    sources.isHidden?.(name) ?? scope.parameters.get(name)?.definition.hideValue === true;
   for (const parameter of ordered) {
-    const verdict = judge(parameter.definition, outcomeOf, isHidden);
+    const byConditions = applyConditions(parameter.definition, outcomeOf, isHidden);
     const outcome =
-      verdict?.state === 'dropped' ? verdict : resolveOne(parameter, supply, setting, verdict === undefined);
-    outcomes.set(parameter.definition.name, verdict ?? outcome);
+      byConditions?.state === 'dropped'
+        ? byConditions
+        : resolveOne(parameter, sources, setting, byConditions === undefined);
+    outcomes.set(parameter.definition.name, byConditions ?? outcome);
   }
   return outcomes;
 }
@@ -79,7 +81,7 @@ function checkNames(scope: Scope, values: Values, where: Where, { owner, faults,
 }
 
 /** Undefined if the parameter's conditions hold. */
-function judge(
+function applyConditions(
   definition: Definition,
   outcomeOf: (name: string) => Outcome,
   isHidden: (name: string) => boolean,
@@ -100,13 +102,13 @@ function judge(
   return reasons.length === 0 ? undefined : { state: 'dropped', reason: [...new Set(reasons)].join(' and ') };
 }
 
-function resolveOne(parameter: Parameter, supply: Supply, setting: Setting, applies: boolean): Outcome {
+function resolveOne(parameter: Parameter, sources: ValueSources, setting: Setting, applies: boolean): Outcome {
   const { name, required, defaultValue } = parameter.definition;
-  const given = own(supply.values, name) ?? undefined;
-  const inherited = given === undefined ? supply.inherited?.(name) : undefined;
+  const given = own(sources.values, name) ?? undefined;
+  const inherited = given === undefined ? sources.inherited?.(name) : undefined;
   if (inherited?.state === 'unknown') return UNKNOWN;
   let offer: Candidates | undefined;
-  if (given !== undefined) offer = { value: given, origin: 'block', where: inside(supply.where, name) };
+  if (given !== undefined) offer = { value: given, origin: 'block', where: inside(sources.where, name) };
   else if (inherited?.state === 'set')
     offer = { ...inherited, origin: inherited.origin === 'block' ? 'app' : 'app default' };
   else if (defaultValue !== undefined)
@@ -117,11 +119,11 @@ function resolveOne(parameter: Parameter, supply: Supply, setting: Setting, appl
   }
   const lost = inherited?.state === 'dropped' ? `the app dropped it: ${inherited.reason}` : undefined;
   if (!required) return lost === undefined ? { state: 'unset' } : { state: 'dropped', reason: lost };
-  if (applies && !supply.excused?.(name)) {
+  if (applies && !sources.excused?.(name)) {
     const message = `${quote((setting.prefix ?? '') + name)} is required by ${setting.owner}, and has no value.`;
     const hint =
       lost === undefined ? 'Give it a value, or a defaultValue in the spec.' : `Give the block its own, for ${lost}.`;
-    setting.faults.add('PARAMETER_MISSING', message, hint, supply.where());
+    setting.faults.add('PARAMETER_MISSING', message, hint, sources.where());
   }
   return UNKNOWN;
 }
@@ -130,11 +132,11 @@ function resolveOne(parameter: Parameter, supply: Supply, setting: Setting, appl
 export function resolveValue(parameter: Parameter, value: Json, where: Where, setting: Setting): Json | undefined {
   const { name, type, options, hideValue, properties } = parameter.definition;
   const { owner, prefix = '' } = setting;
-  let sound = true;
+  let isValid = true;
   const faults: Faults = {
     warn: setting.faults.warn,
     add: (...fault) => {
-      sound = false;
+      isValid = false;
       setting.faults.add(...fault);
     },
   };
@@ -167,7 +169,7 @@ export function resolveValue(parameter: Parameter, value: Json, where: Where, se
       `Its type is ${type}: write [a, b].`,
       where,
     );
-  return sound ? resolved : undefined;
+  return isValid ? resolved : undefined;
 }
 
 function sameValue(a: Json, b: Json): boolean {

@@ -109,7 +109,7 @@ export class PeakClient {
       case 409:
         return fail('PEAK_CONFLICT', message, 'Choose a name that is free, or wait for what is under way to end.');
       default:
-        return fail('PEAK_REFUSED', message, 'Mend what Peak names, and run again.');
+        return fail('PEAK_REFUSED', message, 'Fix what Peak names, and run again.');
     }
   }
 }

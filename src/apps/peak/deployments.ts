@@ -3,7 +3,7 @@ import { quote } from '../../support/wording.js';
 import { canonicalJson, isMap, type JsonMap, own } from '../../support/yaml/json.js';
 import type { Phase, SpecKind, Values } from '../model/types.js';
 import type { BlockValues, Deployment, DeploymentState, RevisionSummary } from '../platform.js';
-import { looksLikeId } from '../shelf.js';
+import { looksLikeId } from '../release-finder.js';
 import { route } from './address.js';
 import type { PeakClient } from './client.js';
 import { fail } from './errors.js';

@@ -2,10 +2,10 @@ import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { own } from '../../support/yaml/json.js';
 import { fail } from '../errors.js';
-import { type LiveSpecs, liveSpecs } from '../live.js';
+import { type LiveSpecs, liveSpecs } from '../live-specs.js';
 import { type Faults, nowhere } from '../model/faults.js';
-import { beyond, withPatch } from '../model/patch.js';
-import { resolveAssembly } from '../model/resolve.js';
+import { notInherited, withPatch } from '../model/patch.js';
+import { resolveBlocks } from '../model/resolve.js';
 import type { GivenValues, Patch, Values } from '../model/types.js';
 import type { BlockValues, Change, Deployment, Platform, WriteOptions } from '../platform.js';
 import { route } from './address.js';
@@ -48,7 +48,7 @@ export async function patch(
  * without the patch is put down to what Peak does not show.
  */
 function checkRequired(specs: LiveSpecs, ofApp: Values, blocks: readonly BlockValues[], values: Patch): void {
-  const assembly = { ...specs, excluded: new Set<string>(), altered: false, complete: true };
+  const deployed = { ...specs, excluded: new Set<string>(), altered: false, complete: true };
   const resolve = (given: GivenValues) => {
     const missing = new Set<string>();
     const faults: Faults = {
@@ -57,14 +57,14 @@ function checkRequired(specs: LiveSpecs, ofApp: Values, blocks: readonly BlockVa
       },
       warn: () => undefined,
     };
-    return { missing, ...resolveAssembly(assembly, { ...given, where: nowhere, final: true }, faults) };
+    return { missing, ...resolveBlocks(deployed, { ...given, where: nowhere, final: true }, faults) };
   };
   const givenWith = (runOf: (block: BlockValues, index: number) => Values): GivenValues => ({
     appParameters: { run: ofApp },
     parameters: Object.fromEntries(blocks.map((one, at) => [one.name, { build: one.build, run: runOf(one, at) }])),
   });
   const inherited = resolve(givenWith(() => ({}))).blocks;
-  const given = givenWith(({ run }, index) => beyond(run, inherited[index]?.run));
+  const given = givenWith(({ run }, index) => notInherited(run, inherited[index]?.run));
   const before = resolve(given).missing;
   const problems = new Problems();
   const hint = 'Give it in the same patch. Peak does not show a value that was given while its condition failed.';

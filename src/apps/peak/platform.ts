@@ -5,10 +5,10 @@ import type { PeakOptions } from './address.js';
 import { PeakClient } from './client.js';
 import { deploy } from './deploy.js';
 import { describe, findDeployment } from './deployments.js';
+import { checkArtifactSize, checkVersion } from './limits.js';
 import { patch } from './patch.js';
 import { createRelease } from './releases.js';
 import { rollback } from './rollback.js';
-import { checkArtifactSize, checkVersion } from './rules.js';
 import { findSpec, getAppRelease, getBlockRelease, listVersions } from './specs.js';
 
 /** `timeout` is how many seconds to wait for a revision. Nothing is sent before the first call. */

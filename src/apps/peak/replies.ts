@@ -29,7 +29,7 @@ export const AppRelease = z.object({
 export const ListedDeployment = z.object({ id: z.string(), metadata: Named, parent: z.nullish(Created) });
 export const Deployment = z.object({
   id: z.string(),
-  metadata: Named,
+  metadata: z.object({ name: z.string(), status: text }),
   spec: z.object({ id: z.string(), release: z.nullish(Versioned) }),
   latestRevision: z.nullish(
     z.object({ blocks: z.nullish(z.array(z.object({ deploymentId: z.string(), name: z.string() }))) }),

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from '../../support/context.js';
+import { WaybillError } from '../../support/errors.js';
 import { readSettings } from '../../support/http/settings.js';
 import { printable, quote } from '../../support/wording.js';
 import { fail as appFailure } from '../errors.js';
@@ -103,14 +104,27 @@ async function settle(session: Session, deployment: Deployment, number: number):
 /** Waits until a revision is live, and fails if it ends in any other way. */
 export async function awaitLive(session: Session, deployment: Deployment, number: number): Promise<void> {
   const status = await settle(session, deployment, number);
-  if (status === 'deployed') return;
+  if (status === 'deployed') return reportWarning(session, deployment);
   const hint =
     status === 'rollback_complete'
-      ? 'Peak has brought back the revision before it. Read the logs in Peak, mend the cause and deploy again.'
-      : 'Read the logs in Peak. Then mend the cause and deploy again, or deploy the earlier release.';
+      ? 'Peak has brought back the revision before it. Read the logs in Peak, fix the cause and deploy again.'
+      : 'Read the logs in Peak. Then fix the cause and deploy again, or deploy the earlier release.';
   throw appFailure(
     'DEPLOYMENT_FAILED',
     `Revision ${number} of ${quote(deployment.name)} ended as ${quote(status)}.`,
     hint,
   );
+}
+
+/** A deployment can have the status `warning`, which its revision does not show. */
+async function reportWarning({ peak, context }: Session, deployment: Deployment): Promise<void> {
+  const subject = `The deployment ${quote(deployment.name)} is live`;
+  try {
+    const { metadata } = await peak.get(deploymentPath(deployment), Reply.Deployment);
+    if (metadata.status !== 'warning') return;
+    context.reporter.warn(`${subject}, but Peak gives it the status "warning". Read its logs in Peak.`);
+  } catch (error) {
+    if (!(error instanceof WaybillError)) throw error;
+    context.reporter.warn(`${subject}, but its status could not be read. ${error.message}`);
+  }
 }

@@ -1,8 +1,8 @@
 import { quote } from '../../support/wording.js';
 import type { Change, Deployment, WriteOptions } from '../platform.js';
 import { readPins, revisionBody } from './content.js';
+import { cannotRollBack, readContent } from './earlier-revision.js';
 import { readNotes, stampNotes } from './notes.js';
-import { impossible, readContent } from './read-back.js';
 import {
   addRevision,
   awaitLive,
@@ -35,12 +35,12 @@ export async function rollback(session: Session, deployment: Deployment, { dryRu
   const current = revisions.findLast(({ status }) => status !== 'rollback_complete');
   const from = current && ((GOOD.has(current.status) && (await restored(current.revision))) || current.revision);
   const target = revisions.findLast(({ revision, status }) => revision < (from ?? 0) && GOOD.has(status));
-  if (target === undefined) throw impossible(`${quote(deployment.name)} has no good revision before the live one.`);
+  if (target === undefined) throw cannotRollBack(`${quote(deployment.name)} has no good revision before the live one.`);
 
   const earlier = await getRevision(peak, deployment, target.revision);
   const { stamp } = readNotes(earlier.notes);
   if (stamp === undefined)
-    throw impossible(`Waybill did not make revision ${earlier.revision}, so its blocks are unknown.`);
+    throw cannotRollBack(`Waybill did not make revision ${earlier.revision}, so its blocks are unknown.`);
   const choice = { includes: readPins(stamp.includes), excludes: readPins(stamp.excludes) };
   const content = await readContent(session, deployment, earlier, choice);
   const last = revisions.at(-1)?.revision ?? 0;

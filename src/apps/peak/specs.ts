@@ -1,7 +1,7 @@
 import { quote } from '../../support/wording.js';
 import type { SpecKind } from '../model/types.js';
 import type { AppRelease, BlockRelease, OwnSpec, SpecRef } from '../platform.js';
-import { looksLikeId } from '../shelf.js';
+import { looksLikeId } from '../release-finder.js';
 import { route } from './address.js';
 import type { PeakClient } from './client.js';
 import { fail } from './errors.js';

@@ -35,6 +35,26 @@ for (const listsModels of [true, false]) {
   });
 }
 
+test('the file of Peak’s CLI names the folder and the namespace, and options win over it', async (t) => {
+  const { peak, write, publish, published } = await tenant(t);
+  const body =
+    'body:\n  namespace: {{ space }}\n  namespaceDescription: Shop\n  namespaceMetadata: {team: {{ team }} }';
+  write({
+    'metrics.yaml': `${body}\nartifact:\n  path: metrics`,
+    'bad.yaml': 'body:\n  namespce: a',
+    'cube.yaml': cubes('a'),
+  });
+  const fromFile = (team, options) => publish({ path: 'metrics.yaml', param: { space: 'shop', team }, ...options });
+  const { namespace, collectionId } = await fromFile('one');
+  assert.deepEqual([namespace, published(), peak.namespaces.get('shop').description], ['shop', [EXAMPLE], 'Shop']);
+  assert.equal(peak.namespaces.get('shop').metadata.team, 'one');
+  assert.equal((await fromFile('two')).status, 'unchanged');
+  assert.equal(peak.namespaces.get('shop').metadata.team, 'two');
+  assert.equal((await fromFile('two', { namespace: 'other', collectionId })).namespace, 'other');
+  assert.equal((await failsWith('SPEC_INVALID', publish({ path: 'bad.yaml' }))).problems[0].line, 2);
+  await failsWith('METRICS_EMPTY', publish({ path: 'cube.yaml' }));
+});
+
 test('a model that fails its check is never sent', async (t) => {
   const { peak, write, publish } = await tenant(t);
   write({ 'metrics/again.yml': cubes('orders') });

@@ -33,6 +33,15 @@ test('only "deployed" is success, and a failed revision is tried again', async (
   assert.equal((await deploy()).revision, 6);
 });
 
+test('a live deployment that Peak marks "warning" succeeds with a warning', async (t) => {
+  const { peak, context, deploy } = await released(t, { polls: 0 });
+  await deploy(inRegion('north'));
+  assert.deepEqual(context.said.warn, []);
+  peak.deployments[0].metadata.status = 'warning';
+  assert.equal((await deploy(inRegion('south'))).revision, 2);
+  assert.match(context.said.warn.join(), /"live" is live, but Peak gives it the status "warning"/);
+});
+
 test('deployments are found by exact name over pages, and never as a block inside an app', async (t) => {
   const { peak, deploy, status } = await released(t, { pageSize: 1, revisionsKey: 'deployments', polls: 0 });
   for (const name of ['live-eu', 'live-us']) await deploy({ metadata: { name } });

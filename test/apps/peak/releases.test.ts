@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { test } from 'node:test';
-import { checkArtifactSize } from '../../../src/apps/peak/rules.js';
+import { checkArtifactSize } from '../../../src/apps/peak/limits.js';
 import { failsWith } from '../../support/waybill.js';
 import { app, block, released, tenant } from './tenant.js';
 

@@ -42,6 +42,10 @@ export const ORDINARY = String.raw`
 a  {%- if yes -%}  b  {%+ endif +%}  c {#- {{ x }} -#} d {{- " e " -}} f {% raw -%}  {{ g }} {%- endraw %} {{ {"a": {"b": "}}"}} }}
 {% set j = joiner("+") %}{% set c = cycler(1, 2) %}{% for x in nums %}{{ j() }}{{ c.next() }}{% endfor %}{{ dict(m, z=1) }}
 {% set _ = m.update({"y": 2}) %}{% set _ = nums.sort(reverse=true) %}{{ m.pop("x") }}{{ m }}{{ nums }}{{ m.setdefault("q", []) }}
+{{ "{0}{1}{0}".format("a", 1) }} {{ "%.3s|%5.1f|%o" % (s, -0.04, 8) }} {{ "{:08b}|{:<4}|{:_}".format(5, yes, 10000) }} {{ m | dictsort | first }} {{ {"a b": "c&d"} | urlencode }}
+{{ "1.2.3".split(".") | map("int") | list >= [1, 2] }} {{ s | lower | replace(" ", "-") | truncate(9, true, "", 0) }} {{ nums | batch(2, 0) | list }} {{ "0x1F" | int(base=16) }}
+{% for a, b in [(1, 2)] %}{% for c in "xy" %}{{ loop.index0 }}{{ a }}{% endfor %}{{ loop.first }}{% endfor %}{{ m.keys() | join }}{{ m.values() | first }}{{ "x" in m.keys() }}
+{% macro f(a, b) %}{{ a }}{{ b | default("-") }}{{ caller() if caller }}{% endmacro %}{{ f(1) }}{{ f(b=none, a=[]) | indent(first=true) }}{{ dict(m, **{"x": 5}) }}
 {{ os_env.HOST }} {{ os_env.get("NO", "d") }} {{ "NO" in os_env }} {{ os_env.NO or "e" }} {{ n is divisibleby 7 and n is not in [1] }}
 `
   .trim()

@@ -78,7 +78,7 @@ function describe({ id, parent, metadata, spec, revisions, blockIds }) {
     id,
     parent,
     kind: spec.kind,
-    metadata: { ...metadata, status },
+    metadata: { status, ...metadata },
     spec: { id: spec.id, release: { version: release.version } },
     latestRevision: { revision, status, ...(spec.kind === 'app' && { blocks: blocks.map(part) }) },
   };

@@ -3,7 +3,7 @@ import { quote, suggest } from '../../../support/wording.js';
 import { isList, isMap } from '../../../support/yaml/json.js';
 import type { YamlFile } from '../../../support/yaml/parse.js';
 import { fail } from '../errors.js';
-import { camelCase, Place } from './place.js';
+import { camelCase, LocatedValue } from './located-value.js';
 
 const MEMBER_KINDS = ['measures', 'dimensions', 'segments', 'hierarchies'] as const;
 export type MemberKind = (typeof MEMBER_KINDS)[number];
@@ -20,7 +20,7 @@ const RELATIONSHIPS = ['one_to_one', 'one_to_many', 'many_to_one', 'has_one', 'h
 
 export interface Member {
   readonly kind: MemberKind;
-  readonly place: Place;
+  readonly place: LocatedValue;
   /** In a view, the `cube.member` that it was included from. */
   readonly origin?: string;
 }
@@ -29,15 +29,15 @@ export interface Member {
 export interface Cube {
   readonly name: string;
   readonly isView: boolean;
-  readonly place: Place;
+  readonly place: LocatedValue;
   readonly members: Map<string, Member>;
-  readonly joins: Map<string, Place>;
+  readonly joins: Map<string, LocatedValue>;
 }
 
 /** The cubes and views of all files, by name. Keys that are not known here pass. */
 export function declareCubes(files: readonly YamlFile[], problems: Problems): Map<string, Cube> {
   const cubes = new Map<string, Cube>();
-  for (const root of files.map(Place.root)) {
+  for (const root of files.map(LocatedValue.root)) {
     if (root.value !== undefined && !isMap(root.value)) {
       problems.add(fail('METRICS_INVALID', 'The file is not a map.', 'Start it with "cubes:" or "views:".', root.at));
     }
@@ -51,7 +51,7 @@ export function declareCubes(files: readonly YamlFile[], problems: Problems): Ma
   return cubes;
 }
 
-function declareParts(cube: Place, problems: Problems): Pick<Cube, 'members' | 'joins'> {
+function declareParts(cube: LocatedValue, problems: Problems): Pick<Cube, 'members' | 'joins'> {
   const members = new Map<string, Member>();
   for (const kind of MEMBER_KINDS) {
     for (const [name, place] of namedItems(cube, kind, problems)) {
@@ -60,7 +60,7 @@ function declareParts(cube: Place, problems: Problems): Pick<Cube, 'members' | '
       if (isFree(name, members.get(name)?.place, place, problems)) members.set(name, { kind, place });
     }
   }
-  const joins = new Map<string, Place>();
+  const joins = new Map<string, LocatedValue>();
   for (const [name, place] of namedItems(cube, 'joins', problems)) {
     checkWord(name, place, 'relationship', RELATIONSHIPS, problems);
     if (isFree(name, joins.get(name), place, problems)) joins.set(name, place);
@@ -68,7 +68,7 @@ function declareParts(cube: Place, problems: Problems): Pick<Cube, 'members' | '
   return { members, joins };
 }
 
-export function listAt(owner: Place, key: string, problems: Problems): Place[] {
+export function listAt(owner: LocatedValue, key: string, problems: Problems): LocatedValue[] {
   const list = owner.get(key);
   if (list.value !== undefined && !isList(list.value)) {
     problems.add(fail('METRICS_INVALID', `${quote(key)} is not a list.`, 'Start each item with "- ".', list.at));
@@ -76,8 +76,8 @@ export function listAt(owner: Place, key: string, problems: Problems): Place[] {
   return list.items;
 }
 
-function namedItems(owner: Place, key: string, problems: Problems): [string, Place][] {
-  return listAt(owner, key, problems).flatMap((place): [string, Place][] => {
+function namedItems(owner: LocatedValue, key: string, problems: Problems): [string, LocatedValue][] {
+  return listAt(owner, key, problems).flatMap((place): [string, LocatedValue][] => {
     const name = place.get('name').text;
     if (name === undefined || !/^[a-z_]\w*$/i.test(name)) {
       const message = name === undefined ? `An item of ${quote(key)} has no name.` : `${quote(name)} cannot be a name.`;
@@ -94,14 +94,14 @@ function namedItems(owner: Place, key: string, problems: Problems): [string, Pla
   });
 }
 
-function isFree(name: string, first: Place | undefined, second: Place, problems: Problems): boolean {
+function isFree(name: string, first: LocatedValue | undefined, second: LocatedValue, problems: Problems): boolean {
   if (first === undefined) return true;
   const message = `The name ${quote(name)} is taken already, at ${first.at.file}:${first.at.line}.`;
   problems.add(fail('METRICS_DUPLICATE', message, 'Rename one of the two.', second.at));
   return false;
 }
 
-function checkWord(name: string, owner: Place, key: string, known: readonly string[], problems: Problems): void {
+function checkWord(name: string, owner: LocatedValue, key: string, known: readonly string[], problems: Problems): void {
   const place = owner.get(key);
   const word = place.text;
   if (known.some((each) => each === word || camelCase(each) === word)) return;

@@ -7,7 +7,7 @@ import { displayPath } from '../../../support/paths.js';
 import type { Problems } from '../../../support/problems.js';
 import { parseYaml, type YamlFile } from '../../../support/yaml/parse.js';
 import { parseTemplate } from '../../templates/read.js';
-import { camelCase } from './place.js';
+import { camelCase } from './located-value.js';
 
 const YAML = /\.ya?ml(?:\.jinja)?$/i;
 // Cube's own references have single braces.

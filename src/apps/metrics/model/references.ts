@@ -1,6 +1,6 @@
 import { quote } from '../../../support/wording.js';
 import { type Cube, listAt } from './declarations.js';
-import type { Place } from './place.js';
+import type { LocatedValue } from './located-value.js';
 import type { Scope } from './scope.js';
 
 /** The cube and the member that `member`, `CUBE.member`, `cube.member` or `cube.cube.member` stands for. */
@@ -40,7 +40,7 @@ function parentOf(cube: Cube, descendants: ReadonlyMap<Cube, unknown>, scope: Sc
 
 /** Checks the joins and drill members that a cube declares itself. */
 export function checkReferences(cube: Cube, scope: Scope): void {
-  const resolve = (text: string, place: Place): void => {
+  const resolve = (text: string, place: LocatedValue): void => {
     const reference = readReference(text, cube.name);
     const owner = scope.cube(reference.cube, place);
     if (owner !== undefined) scope.member(owner, reference.member, place);

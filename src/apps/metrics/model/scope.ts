@@ -3,7 +3,7 @@ import type { Problems } from '../../../support/problems.js';
 import { quote, suggest } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { Cube, Member } from './declarations.js';
-import type { Place } from './place.js';
+import type { LocatedValue } from './located-value.js';
 
 /** Looks up the names in a model, and reports those that stand for nothing. */
 export class Scope {
@@ -21,7 +21,7 @@ export class Scope {
     this.#complete = complete;
   }
 
-  cube(name: string, place: Place): Cube | undefined {
+  cube(name: string, place: LocatedValue): Cube | undefined {
     const cube = this.cubes.get(name);
     if (cube === undefined && this.#complete) {
       const hint = suggest(name, this.cubes.keys(), 'Define it in this folder, and see that no ignore file drops it.');
@@ -30,7 +30,7 @@ export class Scope {
     return cube;
   }
 
-  member(cube: Cube, name: string, place: Place): Member | undefined {
+  member(cube: Cube, name: string, place: LocatedValue): Member | undefined {
     const member = cube.members.get(name);
     if (member === undefined && !this.open.has(cube)) {
       const hint = suggest(name, cube.members.keys(), 'Define it there, or take the reference out.');
@@ -39,7 +39,7 @@ export class Scope {
     return member;
   }
 
-  unresolved(message: string, hint: string, place: Place): void {
+  unresolved(message: string, hint: string, place: LocatedValue): void {
     this.problems.add(fail('METRICS_UNRESOLVED', message, hint, place.at));
   }
 

@@ -2,7 +2,7 @@ import { quote } from '../../../support/wording.js';
 import { isList } from '../../../support/yaml/json.js';
 import { fail } from '../errors.js';
 import { type Cube, listAt } from './declarations.js';
-import type { Place } from './place.js';
+import type { LocatedValue } from './located-value.js';
 import type { Scope } from './scope.js';
 
 /** Gives a view the members that it includes from cubes. */
@@ -39,7 +39,7 @@ export function includeMembers(view: Cube, scope: Scope): void {
 }
 
 /** The last cube of the path. */
-function followJoinPath(place: Place, scope: Scope): Cube | undefined {
+function followJoinPath(place: LocatedValue, scope: Scope): Cube | undefined {
   if (place.text === undefined) {
     const hint = 'Give a cube, or joined cubes with dots between them.';
     scope.problems.add(fail('METRICS_INVALID', 'A part of the view has no join_path.', hint, place.at));
@@ -57,7 +57,11 @@ function followJoinPath(place: Place, scope: Scope): Cube | undefined {
   return last;
 }
 
-function includedNames(includes: Place, cube: Cube, scope: Scope): { name: string; alias: string; place: Place }[] {
+function includedNames(
+  includes: LocatedValue,
+  cube: Cube,
+  scope: Scope,
+): { name: string; alias: string; place: LocatedValue }[] {
   if (includes.value === '*') return [...cube.members.keys()].map((name) => ({ name, alias: name, place: includes }));
   if (!isList(includes.value)) {
     const message = `The view does not say what it includes from ${quote(cube.name)}.`;
@@ -70,7 +74,7 @@ function includedNames(includes: Place, cube: Cube, scope: Scope): { name: strin
 }
 
 // Cube passes over an unknown name here, and so shows the member that was meant.
-function excludedNames(part: Place, cube: Cube, scope: Scope): Set<string | undefined> {
+function excludedNames(part: LocatedValue, cube: Cube, scope: Scope): Set<string | undefined> {
   const items = listAt(part, 'excludes', scope.problems);
   for (const item of items) {
     if (cube.members.has(item.text ?? '') || scope.open.has(cube)) continue;

@@ -10,7 +10,7 @@ import { parseYaml, type YamlFile } from '../../../support/yaml/parse.js';
 import { readTemplate } from '../../templates/read.js';
 import { readVariables } from '../../templates/variables.js';
 import { fail } from '../errors.js';
-import { camelCase } from '../model/place.js';
+import { camelCase } from '../model/located-value.js';
 import type { metricsQueryCommand } from '../options.js';
 import type { CubeQuery, QueryFilter } from '../results.js';
 

@@ -3,7 +3,7 @@ import { mapInPool } from '../../support/pool.js';
 import { quote } from '../../support/wording.js';
 import { canonicalJson, isMap, type Json, type JsonMap, own } from '../../support/yaml/json.js';
 import { fail } from '../errors.js';
-import { beyond } from '../model/patch.js';
+import { notInherited } from '../model/patch.js';
 import { type Definitions, type GivenValues, PHASES, type Phase, type PhaseValues } from '../model/types.js';
 import type { Deployment } from '../platform.js';
 import { route } from './address.js';
@@ -14,7 +14,7 @@ import { type Revision, Spec } from './replies.js';
 import type { Session } from './revisions.js';
 import { getAppRelease, getBlockRelease } from './specs.js';
 
-export function impossible(message: string): WaybillError {
+export function cannotRollBack(message: string): WaybillError {
   return fail('ROLLBACK_IMPOSSIBLE', message, 'Deploy the earlier release from its deployment file instead.');
 }
 
@@ -39,7 +39,7 @@ export async function readContent(
     const shown = spec.kind === 'app' ? own(earlier.parameters ?? {}, name) : earlier.parameters;
     const defined = PHASES.some((phase) => definitions[phase]?.length);
     if (defined && !(isMap(shown) && Object.keys(shown).every((key) => key === 'build' || key === 'run'))) {
-      throw impossible(`Peak does not show the values that ${quote(name)} had in revision ${earlier.revision}.`);
+      throw cannotRollBack(`Peak does not show the values that ${quote(name)} had in revision ${earlier.revision}.`);
     }
     return [name, unmask(name, shown, definitions, running.get(name) ?? {}, session)];
   });
@@ -70,7 +70,7 @@ function unmask(
       if (masked === undefined) continue;
       const clear = phase === 'run' ? own(running, name) : undefined;
       const subject = `the hidden value ${quote(name)} of ${quote(block)}`;
-      if (typeof clear !== 'string' || clear === masked) throw impossible(`Peak does not give back ${subject}.`);
+      if (typeof clear !== 'string' || clear === masked) throw cannotRollBack(`Peak does not give back ${subject}.`);
       context.reporter.mask(clear);
       context.reporter.notice(`Peak masks earlier hidden values, so ${subject} stays as it is now.`);
       values[phase][name] = clear;
@@ -91,7 +91,7 @@ function liftAppValues(blocks: readonly [string, PhaseValues][], app: Definition
   const appParameters = { build: lift('build'), run: lift('run') };
   const parameters = blocks.map(([name, { build, run }]) => [
     name,
-    { build: beyond(build, appParameters.build), run: beyond(run, appParameters.run) },
+    { build: notInherited(build, appParameters.build), run: notInherited(run, appParameters.run) },
   ]);
   return { appParameters, parameters: Object.fromEntries(parameters) };
 }

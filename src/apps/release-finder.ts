@@ -7,20 +7,20 @@ import { readScopes } from './files/scopes.js';
 import { checkShape, withoutNulls } from './files/shape.js';
 import { type Faults, nowhere, type Where } from './model/faults.js';
 import type { Spec } from './model/scope.js';
-import type { Member, Mention } from './model/selection.js';
+import type { BlockReference, Member } from './model/selection.js';
 import type { BlockPin, Platform, SpecRef } from './platform.js';
 
 const LOOKUPS_AT_ONCE = 4;
 
 /** A spec with its blocks. A lone block has none. */
-export interface Composition {
+export interface SpecWithBlocks {
   readonly spec: Spec;
   readonly members: readonly Member[];
   /** False if a block could not be found or read. */
   readonly complete: boolean;
 }
 
-export interface ShelfContents {
+export interface ReleaseSources {
   readonly platform?: Platform | undefined;
   /** Blocks from files, which are looked at first. */
   readonly local?: readonly Spec[];
@@ -34,14 +34,14 @@ export function looksLikeId(text: string): boolean {
 }
 
 /** Finds the releases that ids and names stand for. What it does not find, it reports. */
-export class Shelf {
+export class ReleaseFinder {
   readonly #platform: Platform | undefined;
   /** By name, the highest version first. */
   readonly #local = new Map<string, Spec[]>();
   readonly #spare: Spec[];
   readonly #faults: Faults;
 
-  constructor({ platform, local = [], spare = [] }: ShelfContents, faults: Faults) {
+  constructor({ platform, local = [], spare = [] }: ReleaseSources, faults: Faults) {
     this.#platform = platform;
     for (const spec of [...local, ...spare].sort((a, b) => compareVersions(b.version, a.version))) {
       this.#local.set(spec.name, [...(this.#local.get(spec.name) ?? []), spec]);
@@ -51,26 +51,26 @@ export class Shelf {
   }
 
   /** In the order given, with undefined for each that is not found. */
-  blocks(mentions: readonly Mention[]): Promise<(Member | undefined)[]> {
-    const named = new Set(mentions.map(({ id }) => id));
-    return mapInPool(mentions, LOOKUPS_AT_ONCE, async (mention) => {
-      const spec = this.#fromFiles(mention, named) ?? (await this.#fromPlatform(mention));
-      return spec && { ...mention, spec };
+  blocks(references: readonly BlockReference[]): Promise<(Member | undefined)[]> {
+    const named = new Set(references.map(({ id }) => id));
+    return mapInPool(references, LOOKUPS_AT_ONCE, async (reference) => {
+      const spec = this.#fromFiles(reference, named) ?? (await this.#fromPlatform(reference));
+      return spec && { ...reference, spec };
     });
   }
 
   /** The mentions with names in place of the platform's ids, for members that the app names by file or by name. */
-  byName(mentions: readonly Mention[], members: readonly Member[]): Promise<Mention[]> {
+  byName(references: readonly BlockReference[], members: readonly Member[]): Promise<BlockReference[]> {
     const ids = new Set(members.map(({ id }) => id));
-    return mapInPool(mentions, LOOKUPS_AT_ONCE, async (mention) => {
-      const { id } = mention;
+    return mapInPool(references, LOOKUPS_AT_ONCE, async (reference) => {
+      const { id } = reference;
       const ref = looksLikeId(id) && !ids.has(id) ? await this.#platform?.findSpec('block', id) : undefined;
-      return { ...mention, id: ref?.name ?? id };
+      return { ...reference, id: ref?.name ?? id };
     });
   }
 
   /** A release on the platform, by default the latest, with its blocks. */
-  async composition(ref: SpecRef, version: string | undefined, where: Where): Promise<Composition | undefined> {
+  async withBlocks(ref: SpecRef, version: string | undefined, where: Where): Promise<SpecWithBlocks | undefined> {
     const found = await this.release(ref, version, where);
     if (found === undefined) return undefined;
     const members = await this.blocks(found.pins.map((pin) => ({ id: pin.id, version: pin.version, where })));
@@ -116,7 +116,7 @@ export class Shelf {
     };
   }
 
-  #fromFiles({ id, version }: Mention, named: ReadonlySet<string>): Spec | undefined {
+  #fromFiles({ id, version }: BlockReference, named: ReadonlySet<string>): Spec | undefined {
     const fits = (spec: Spec): boolean => (version ?? spec.version) === spec.version;
     const spec = looksLikeId(id)
       ? this.#spare.find((one) => fits(one) && !named.has(one.name))
@@ -126,7 +126,7 @@ export class Shelf {
     return spec;
   }
 
-  async #fromPlatform({ id, version, where }: Mention): Promise<Spec | undefined> {
+  async #fromPlatform({ id, version, where }: BlockReference): Promise<Spec | undefined> {
     const ref = await this.#platform?.findSpec('block', id);
     if (ref !== undefined) return (await this.release(ref, version, where))?.spec;
     const other = this.#local.get(id)?.[0];

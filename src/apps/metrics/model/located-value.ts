@@ -7,7 +7,7 @@ export function camelCase(word: string): string {
 }
 
 /** A value in a Cube file, which knows its line. */
-export class Place {
+export class LocatedValue {
   readonly value: Json | undefined;
   readonly #file: YamlFile;
   readonly #path: JsonPath;
@@ -18,8 +18,8 @@ export class Place {
     this.value = value ?? undefined;
   }
 
-  static root(file: YamlFile): Place {
-    return new Place(file, [], file.value);
+  static root(file: YamlFile): LocatedValue {
+    return new LocatedValue(file, [], file.value);
   }
 
   get at(): Location {
@@ -31,15 +31,15 @@ export class Place {
   }
 
   /** Empty for anything but a list. */
-  get items(): Place[] {
+  get items(): LocatedValue[] {
     const list = isList(this.value) ? this.value : [];
-    return list.map((item, index) => new Place(this.#file, [...this.#path, index], item));
+    return list.map((item, index) => new LocatedValue(this.#file, [...this.#path, index], item));
   }
 
   /** `key` is in snake_case, and is found in camelCase too. */
-  get(key: string): Place {
+  get(key: string): LocatedValue {
     const map = isMap(this.value) ? this.value : {};
     const spelt = Object.hasOwn(map, key) ? key : camelCase(key);
-    return new Place(this.#file, [...this.#path, spelt], own(map, spelt));
+    return new LocatedValue(this.#file, [...this.#path, spelt], own(map, spelt));
   }
 }

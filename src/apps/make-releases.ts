@@ -6,7 +6,7 @@ import { quote } from '../support/wording.js';
 import { canonicalJson } from '../support/yaml/json.js';
 import { writeArtifact } from './artifact.js';
 import { fail } from './errors.js';
-import type { Loaded, Releasable } from './load.js';
+import type { Loaded, Releasable } from './load-spec.js';
 import { placed } from './model/faults.js';
 import type { Member } from './model/selection.js';
 import type { Artifact, BlockPin, Platform, SpecRef } from './platform.js';

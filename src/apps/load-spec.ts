@@ -11,7 +11,7 @@ import type { Spec } from './model/scope.js';
 import { distinct, type Member } from './model/selection.js';
 import type { Platform, SpecRef } from './platform.js';
 import type { Reading } from './reading.js';
-import { type Composition, Shelf } from './shelf.js';
+import { ReleaseFinder, type SpecWithBlocks } from './release-finder.js';
 
 /** A file to release. `files` are those of a block's artifact. */
 export interface Releasable extends SpecFile {
@@ -20,10 +20,10 @@ export interface Releasable extends SpecFile {
   readonly ref?: SpecRef;
 }
 
-export interface Loaded extends Composition {
+export interface Loaded extends SpecWithBlocks {
   /** In the order of release: the blocks that the app names by file, then the app. Or one block. */
   readonly releasables: readonly Releasable[];
-  readonly shelf: Shelf;
+  readonly finder: ReleaseFinder;
 }
 
 export interface LoadRequest extends Pick<ArtifactRequest, 'allowSecret' | 'skip'> {
@@ -56,9 +56,9 @@ export async function loadSpec(typed: string, request: LoadRequest, reading: Rea
     if (block !== undefined) blocks.set(entry, await withFiles(block, blockPath));
   }
   const releasables = [...blocks.values(), await withFiles(top, path)];
-  const shelf = new Shelf({ ...request, local: [...blocks.values()].map(({ spec }) => spec) }, faults);
+  const finder = new ReleaseFinder({ ...request, local: [...blocks.values()].map(({ spec }) => spec) }, faults);
   const named = top.entries.flatMap((entry) => (entry?.id === undefined ? [] : [{ ...entry, id: entry.id }]));
-  const looked = (await shelf.blocks(named)).values();
+  const looked = (await finder.blocks(named)).values();
   const found = top.entries.map((entry): Member | undefined => {
     const spec = blocks.get(entry)?.spec;
     return entry?.id === undefined ? entry && spec && { ...entry, id: spec.name, spec } : looked.next().value;
@@ -72,7 +72,7 @@ export async function loadSpec(typed: string, request: LoadRequest, reading: Rea
   const specs = members.map(({ spec }) => spec);
   if (top.spec.kind === 'app' && complete) checkInherited(top.spec, specs, faults);
   checkAgreement(top.spec, specs, faults);
-  return { spec: top.spec, members, complete, releasables, shelf };
+  return { spec: top.spec, members, complete, releasables, finder };
 }
 
 async function readEntry(

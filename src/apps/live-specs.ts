@@ -2,7 +2,7 @@ import { Problems } from '../support/problems.js';
 import { collectFaults, nowhere } from './model/faults.js';
 import type { Spec } from './model/scope.js';
 import type { BlockValues, Platform, SpecRef } from './platform.js';
-import { Shelf } from './shelf.js';
+import { ReleaseFinder } from './release-finder.js';
 
 export interface LiveSpecs {
   readonly app: Spec | undefined;
@@ -17,18 +17,20 @@ export async function liveSpecs(
   { version, blocks }: { readonly version: string; readonly blocks: readonly BlockValues[] },
 ): Promise<LiveSpecs> {
   const problems = new Problems();
-  const shelf = new Shelf(
+  const finder = new ReleaseFinder(
     { platform },
     collectFaults(problems, () => undefined),
   );
-  const { spec, members } = problems.settle({ found: await shelf.composition(ref, version, nowhere) }).found;
+  const { spec, members } = problems.settle({ found: await finder.withBlocks(ref, version, nowhere) }).found;
   if (spec.kind === 'block') return { app: undefined, blocks: [spec] };
   const ofApp = new Map(members.map((member) => [member.spec.name, member.spec]));
   const specs: (Spec | undefined)[] = [];
   for (const block of blocks) {
     const own = ofApp.get(block.name);
-    const mention = { id: own?.id ?? block.name, version: block.version, where: nowhere };
-    specs.push(own && (block.version ?? own.version) === own.version ? own : (await shelf.blocks([mention]))[0]?.spec);
+    const reference = { id: own?.id ?? block.name, version: block.version, where: nowhere };
+    specs.push(
+      own && (block.version ?? own.version) === own.version ? own : (await finder.blocks([reference]))[0]?.spec,
+    );
   }
   problems.throwIfAny();
   return { app: spec, blocks: specs as Spec[] };

@@ -2,15 +2,15 @@ import { quote } from '../support/wording.js';
 import { type DeploymentFile, givenValues } from './files/deployment-file.js';
 import { checkAgreement } from './model/consistency.js';
 import { nowhere } from './model/faults.js';
-import { type Given, type Resolution, resolveAssembly } from './model/resolve.js';
+import { type Given, type Resolution, resolveBlocks } from './model/resolve.js';
 import type { Spec } from './model/scope.js';
 import { selectBlocks } from './model/selection.js';
 import type { GivenValues } from './model/types.js';
 import type { Reading } from './reading.js';
+import { looksLikeId, type ReleaseFinder, type SpecWithBlocks } from './release-finder.js';
 import type { AppPlanResult } from './results.js';
-import { type Composition, looksLikeId, type Shelf } from './shelf.js';
 
-export interface Assembled extends Resolution {
+export interface ResolvedDeployment extends Resolution {
   readonly plan: AppPlanResult;
   readonly given: GivenValues;
   readonly includes: readonly Spec[];
@@ -20,19 +20,19 @@ export interface Assembled extends Resolution {
 const NOTHING_GIVEN: Given = { appParameters: {}, parameters: {}, where: nowhere, final: false };
 
 /** Applies a deployment to a spec: chooses the blocks and works out their values. Without one, only defaults apply. */
-export async function assemble(
-  { spec, members, complete }: Composition,
+export async function resolveDeployment(
+  { spec, members, complete }: SpecWithBlocks,
   file: DeploymentFile | undefined,
-  shelf: Shelf,
+  finder: ReleaseFinder,
   { faults, context }: Reading,
-): Promise<Assembled> {
+): Promise<ResolvedDeployment> {
   const app = spec.kind === 'app' ? spec : undefined;
   const given = file ? givenValues(file, spec, faults) : NOTHING_GIVEN;
-  const found = await shelf.blocks(app && file ? file.includes : []);
+  const found = await finder.blocks(app && file ? file.includes : []);
   const added = found.filter((member) => member !== undefined);
   const includes = added.map((member) => member.spec);
   // An exclude of a block that could not be read is no second fault.
-  const excluding = (await shelf.byName(app && file ? file.excludes : [], members)).filter(
+  const excluding = (await finder.byName(app && file ? file.excludes : [], members)).filter(
     ({ id }) => complete || members.some((one) => one.id === id),
   );
   const { blocks, excludes } = app ? selectBlocks(members, added, excluding, faults) : { blocks: [spec], excludes: [] };
@@ -41,8 +41,8 @@ export async function assemble(
   const remaining = new Set(blocks.map(({ name }) => name));
   const excluded = excludes.map(({ name }) => name).filter((name) => !remaining.has(name));
   const altered = includes.length + excludes.length > 0;
-  const assembly = { app, blocks, excluded: new Set(excluded), altered, complete: complete && found.every(Boolean) };
-  const resolution = resolveAssembly(assembly, given, faults);
+  const deployed = { app, blocks, excluded: new Set(excluded), altered, complete: complete && found.every(Boolean) };
+  const resolution = resolveBlocks(deployed, given, faults);
   for (const secret of resolution.secrets) context.reporter.mask(secret);
   const plan = { name: spec.name, version: spec.version, blocks: resolution.plans, excluded };
   return {
