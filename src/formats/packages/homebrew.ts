@@ -3,7 +3,7 @@ import { quote } from '../../support/wording.js';
 import type { Download, Product } from './download.js';
 import { fail } from './errors.js';
 import { oneLine } from './metadata.js';
-import { findPrograms, NO_PROGRAM_HINT } from './programs.js';
+import { findPrograms, NO_PROGRAM_HINT, type Program } from './programs.js';
 
 /** The machines that Homebrew runs on, with the formula's words for each. */
 export const HOMEBREW_MACHINES = [
@@ -100,7 +100,7 @@ function installLines(download: Download): string[] {
     download.entries.filter(({ path }) => posix.dirname(path) === folder).map(({ path }) => posix.basename(path));
   const install = (place: string, names: readonly string[]): string[] =>
     names.length === 0 ? [] : [`${place}.install ${names.map(literal).join(', ')}`];
-  const links = programsOf(download).map(({ path }) => `bin.install_symlink libexec/${literal(path)}`);
+  const links = programsOf(download).flatMap((program) => linkLines(program, download));
   const entered = enteredFolder(download);
   if (entered === undefined) {
     const prefix = download.topDir?.startsWith('.') ? `${download.topDir}/` : '';
@@ -109,6 +109,15 @@ function installLines(download: Download): string[] {
   }
   const hidden = inside('.').flatMap((name) => (name === entered ? [] : `../${name}`));
   return [...install(`(libexec/${literal(entered)})`, inside(entered)), ...install('libexec', hidden), ...links];
+}
+
+function linkLines({ name, path, realPath }: Program, { entries }: Download): string[] {
+  const marked = entries.some((entry) => entry.path === realPath && entry.kind === 'file' && entry.executable);
+  const renamed = name === posix.basename(path) ? '' : ` => ${literal(name)}`;
+  return [
+    ...(marked ? [] : [`(libexec/${literal(realPath)}).chmod 0755`]),
+    `bin.install_symlink libexec/${literal(path)}${renamed}`,
+  ];
 }
 
 /** brew starts inside an archive's only visible folder. Unless that is the top folder, it is a part of the tree. */
@@ -121,7 +130,7 @@ function testLines(download: Download): string[] {
   return programsOf(download).map(({ name }) => `assert_predicate bin/${literal(name)}, :executable?`);
 }
 
-function programsOf({ entries, url }: Download): ReturnType<typeof findPrograms> {
+function programsOf({ entries, url }: Download): Program[] {
   const programs = findPrograms(entries, undefined);
   if (programs.length > 0) return programs;
   const message = `${quote(posix.basename(url))} has no program for Homebrew to link.`;

@@ -6,7 +6,7 @@ import type { Entry, FileEntry } from '../tree/entry.js';
 import type { Dependency } from './depends.js';
 import { fail } from './errors.js';
 import type { Metadata } from './metadata.js';
-import type { Program } from './programs.js';
+import { markPrograms, type Program } from './programs.js';
 
 export type LinuxFormat = 'deb' | 'rpm';
 
@@ -102,7 +102,7 @@ export function layOutSystem(
     if (entry.path.includes('/')) put({ kind: 'folder', path: posix.dirname(entry.path) });
     system.set(entry.path, entry);
   };
-  for (const entry of tree) put({ ...entry, path: `${home}/${entry.path}` });
+  for (const entry of markPrograms(tree, programs)) put({ ...entry, path: `${home}/${entry.path}` });
   for (const program of programs) {
     put({ kind: 'link', path: `usr/bin/${program.name}`, target: `../lib/${name}/${program.path}` });
   }

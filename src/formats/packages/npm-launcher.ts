@@ -32,7 +32,7 @@ function fits(build) {
   if (build.os && !build.os.includes(process.platform)) return false;
   if (build.cpu && !build.cpu.includes(process.arch)) return false;
   if (build.arm > Number(process.config.variables.arm_version)) return false;
-  return build.libc !== 'gnu' || hasGlibc();
+  return !build.needsGlibc || hasGlibc();
 }
 
 function folderOf(build) {
@@ -88,8 +88,9 @@ export function launcherEntries(unsorted: readonly [TreePackage, ...TreePackage[
     bin: Object.fromEntries(commands.sort(compareUtf8).map((command) => [command, `bin/${command}.js`])),
     optionalDependencies: Object.fromEntries(platforms.map(({ name }) => [name, version]).sort()),
   };
-  const builds = platforms.map(({ name, os, cpu, waybill: { libc, arm, programs } }) => {
-    return { name, os, cpu, libc, arm, programs };
+  const builds = platforms.map(({ name, os, cpu, libc, waybill }) => {
+    const needsGlibc = waybill.libc === 'gnu' || libc?.includes('glibc');
+    return { name, os, cpu, needsGlibc, arm: waybill.arm, programs: waybill.programs };
   });
   const starter = (command: string): Entry =>
     textEntry(`bin/${command}.js`, `#!/usr/bin/env node\nrequire('../launch.js')(${JSON.stringify(command)});\n`, true);

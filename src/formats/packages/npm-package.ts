@@ -1,21 +1,20 @@
 import valid from 'semver/functions/valid.js';
 import * as z from 'zod/mini';
 import type { Reporter } from '../../support/context.js';
-import { parseJsonFile } from '../../support/json-text.js';
 import { LIMITS } from '../../support/limits.js';
 import { compareUtf8 } from '../../support/text.js';
 import { quote, someOf } from '../../support/wording.js';
 import type { Platform } from '../release/target.js';
 import type { Entry } from '../tree/entry.js';
 import { fail } from './errors.js';
-import { findPrograms, followLinks, NO_PROGRAM_HINT } from './programs.js';
+import { findPrograms, followLinks, markPrograms, NO_PROGRAM_HINT } from './programs.js';
 import { textEntry } from './text-entry.js';
 
 const words = z.optional(z.array(z.string()));
 const optionalText = z.optional(z.string());
 
 /** The package.json of a package that holds a tree. It tells all that the launcher needs, so `merge` needs no options. */
-const treePackage = z.object({
+export const treePackage = z.object({
   name: z.string(),
   version: z.string(),
   description: optionalText,
@@ -47,8 +46,6 @@ export type NpmProduct = Pick<
   'name' | 'version' | 'description' | 'homepage' | 'license' | 'author' | 'repository'
 >;
 
-/** The one folder in an npm tarball. */
-export const NPM_TOP_DIR = 'package';
 /** The tree has a folder of its own, since it may hold a package.json too. */
 const TREE = 'dist';
 const LONGEST_NAME = 214;
@@ -101,12 +98,22 @@ export function describeTreePackage(product: NpmProduct, platform: Platform, tre
     publishConfig: { access: 'public' },
     os: system === undefined ? undefined : [system],
     cpu: cpu && [...cpu],
-    // A musl build is static as a rule, so it must also reach the glibc systems of a release that has no other.
-    libc: libc === 'gnu' ? ['glibc'] : undefined,
     preferUnplugged: true,
     bin: suffix.length === 0 ? programs : undefined,
     waybill: { launcher: product.name, libc, arm: arm === undefined ? undefined : Number(arm), programs },
   };
+}
+
+/**
+ * Sets `libc` where a processor has both builds, so that npm installs one. A musl build that is alone must reach glibc
+ * systems too: it is static as a rule.
+ */
+export function withLibc(json: TreePackage, all: readonly TreePackage[]): TreePackage {
+  const machineOf = ({ os, cpu, waybill }: TreePackage): string => JSON.stringify([os, cpu, waybill.arm]);
+  const isMusl = ({ waybill }: TreePackage): boolean => waybill.libc === 'musl';
+  const paired = all.some((other) => machineOf(other) === machineOf(json) && isMusl(other) !== isMusl(json));
+  // Parsing puts the keys in one order, whether they were just made or read from a pack.
+  return treePackage.parse({ ...json, libc: paired ? [isMusl(json) ? 'musl' : 'glibc'] : undefined });
 }
 
 function commandsOf(tree: readonly Entry[], os: string | undefined): Record<string, string> {
@@ -129,7 +136,8 @@ function commandsOf(tree: readonly Entry[], os: string | undefined): Record<stri
 }
 
 /** The contents of its tarball. npm drops links without a word, so each becomes a copy of what it leads to. */
-export function treePackageEntries(json: TreePackage, tree: readonly Entry[], reporter: Reporter): Entry[] {
+export function treePackageEntries(json: TreePackage, given: readonly Entry[], reporter: Reporter): Entry[] {
+  const tree = markPrograms(given, findPrograms(given, undefined));
   const renamed = tree.filter(({ path }) => /(^|\/)\.gitignore$/.test(path)).map(({ path }) => path);
   if (renamed.length > 0) reporter.warn(`npm installs each .gitignore as .npmignore: ${someOf(renamed)}.`);
   const byPath = new Map(tree.map((entry) => [entry.path, entry]));
@@ -155,17 +163,4 @@ export function treePackageEntries(json: TreePackage, tree: readonly Entry[], re
 
 export function packageJsonEntry(json: object): Entry {
   return textEntry('package.json', `${JSON.stringify(json, null, 2)}\n`);
-}
-
-export async function readTreePackage(tarball: string): Promise<TreePackage> {
-  const { readArchive } = await import('../archive/read.js');
-  for await (const member of readArchive(tarball, { format: 'tar.gz' })) {
-    if (member.kind !== 'file' || member.path !== `${NPM_TOP_DIR}/package.json`) continue;
-    if (member.size > LIMITS.manifest.max) break;
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of member.contents) chunks.push(Buffer.from(chunk));
-    const { data } = treePackage.safeParse(parseJsonFile(Buffer.concat(chunks)).value);
-    if (data !== undefined) return data;
-  }
-  throw fail('PACKAGE_DAMAGED', `${quote(tarball)} is not an npm package that Waybill wrote.`, 'Pack it again.');
 }

@@ -1,14 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { parseJsonFile } from '../../support/json-text.js';
+import { LIMITS } from '../../support/limits.js';
 import { MEANINGFUL_FOLDER, NOT_A_PROGRAM } from '../installers/conventions.js';
+import type { Entry, FileEntry } from '../tree/entry.js';
 
-/** As much of an entry as both a selected tree and an archive's listing can tell. */
+/** As much of an entry as both a selected tree and an archive's listing can tell. Only a package.json needs `source`. */
 export type Listed =
-  | { readonly kind: 'file'; readonly path: string; readonly executable: boolean }
+  | (Omit<FileEntry, 'source'> & { readonly source?: FileEntry['source'] | undefined })
   | { readonly kind: 'link'; readonly path: string; readonly target: string }
   | { readonly kind: 'folder'; readonly path: string };
 
 export interface Program {
-  /** The name of its file. */
+  /** What it is called on the PATH. */
   readonly name: string;
   /** Where it is in the tree. */
   readonly path: string;
@@ -18,9 +22,38 @@ export interface Program {
 
 const MOST_HOPS = 40;
 
-/** What belongs on the PATH, by the rule of `install`: the executables in `bin`, or else those at the top. */
+/**
+ * What belongs on the PATH, by the rule of `install`: what a package.json names, and the executables in `bin`, or else
+ * those at the top. Windows cannot start the scripts of a package.json by itself.
+ */
 export function findPrograms(entries: readonly Listed[], os: string | undefined): Program[] {
   const tree = new Map(entries.map((entry) => [entry.path, entry]));
+  const declared = os === 'windows' ? [] : declaredPrograms(tree);
+  const others = executables(entries, tree, os).filter(
+    ({ name, path }) => !declared.some((one) => one.name === name || one.path === path),
+  );
+  return [...declared, ...others];
+}
+
+/** npm marks the files that a package.json names when it installs them, so a build often does not. */
+export function markPrograms(tree: readonly Entry[], programs: readonly Program[]): Entry[] {
+  const paths = new Set(programs.map(({ realPath }) => realPath));
+  return tree.map((entry) => (entry.kind === 'file' && paths.has(entry.path) ? { ...entry, executable: true } : entry));
+}
+
+function declaredPrograms(tree: ReadonlyMap<string, Listed>): Program[] {
+  const entry = tree.get('package.json');
+  if (entry?.kind !== 'file' || entry.source === undefined || entry.size > LIMITS.projectFile.max) return [];
+  const bytes = typeof entry.source === 'string' ? readFileSync(entry.source) : entry.source;
+  const { name: product, bin } = Object(parseJsonFile(bytes).value) as Record<string, unknown>;
+  const table: object = typeof bin === 'string' ? { [posix.basename(String(product ?? ''))]: bin } : Object(bin);
+  return Object.entries(table).flatMap(([name, path]) => {
+    const file = typeof path === 'string' && /^\w[\w.+-]*$/.test(name) ? followLinks(path, tree) : undefined;
+    return file?.kind === 'file' ? [{ name, path: posix.join('.', path), realPath: file.path }] : [];
+  });
+}
+
+function executables(entries: readonly Listed[], tree: ReadonlyMap<string, Listed>, os: string | undefined): Program[] {
   const inside = (folder: string): Listed[] => entries.filter(({ path }) => posix.dirname(path) === folder);
   let top = '.';
   for (let [only, other] = inside(top); only?.kind === 'folder' && !other; [only, other] = inside(top)) {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { readArchive } from '../../formats/archive/read.js';
 import { dependenciesFor } from '../../formats/packages/depends.js';
 import type { Download, Product } from '../../formats/packages/download.js';
@@ -7,6 +8,7 @@ import type { Listed } from '../../formats/packages/programs.js';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
 import type { PackedRelease } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
+import { LIMITS } from '../../support/limits.js';
 import { Problems } from '../../support/problems.js';
 import { CHANNEL_KINDS } from './channel-kinds.js';
 import type { ChosenChannel, Released } from './chosen.js';
@@ -54,8 +56,11 @@ async function listArchive(file: string, topDir: string | undefined): Promise<Li
   const entries: Listed[] = [];
   for await (const member of readArchive(file)) {
     const path = member.path.slice(topDir === undefined ? 0 : topDir.length + 1);
-    if (member.kind === 'file') entries.push({ kind: 'file', path, executable: member.executable });
-    else if (member.kind === 'link') entries.push({ kind: 'link', path, target: member.target });
+    if (member.kind === 'file') {
+      const { size, executable, contents } = member;
+      const source = path === 'package.json' && size <= LIMITS.projectFile.max ? await buffer(contents) : undefined;
+      entries.push({ kind: 'file', path, size, executable, source });
+    } else if (member.kind === 'link') entries.push({ kind: 'link', path, target: member.target });
     else if (member.kind === 'folder' && path !== '') entries.push({ kind: 'folder', path });
   }
   return entries;

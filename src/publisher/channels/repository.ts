@@ -1,5 +1,6 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { runnerServer } from '../../services/gitea/address.js';
 import type { Context } from '../../support/context.js';
 import { readBytesIfPresent, unlessMissing, writeFileAtomic } from '../../support/files.js';
 import { buildRepository } from '../../support/git.js';
@@ -33,6 +34,11 @@ export async function openRepository(
   context: Context,
 ): Promise<ChannelRepository> {
   if (isFolder) return folderRepository(repository, context);
+  if (runnerServer(context.env) !== undefined) {
+    // GitHub's variables name that server there, and the token is not meant for it.
+    const message = `${channel} names a GitHub repository, but this runs on Gitea or Forgejo.`;
+    throw fail('CHANNEL_INVALID', message, 'Check the repository out, name its folder, and commit in a later step.');
+  }
   const isOwn = buildRepository(context)?.path.toLowerCase() === repository.toLowerCase();
   const token = options.tapToken ?? (isOwn ? options.token : undefined);
   if (token === undefined) {

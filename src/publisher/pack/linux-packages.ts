@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { copyrightFile, writeDeb } from '../../formats/packages/deb.js';
 import { dependenciesFor } from '../../formats/packages/depends.js';
 import {
@@ -22,7 +21,7 @@ import type { Context } from '../../support/context.js';
 import { Problems } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { packageFileName } from './package-options.js';
-import { type PackageBuild, type PackageRequest, plannedPackage, timeOf } from './package-request.js';
+import { type PackageBuild, type PackageRequest, plannedPackage, thenChange, timeOf } from './package-request.js';
 import { findSystemFiles } from './system-files.js';
 
 const WRITERS = { deb: writeDeb, rpm: writeRpm };
@@ -79,7 +78,7 @@ function isCompiled({ realPath }: Program, tree: readonly Entry[]): boolean {
   return file?.kind === 'file' && typeof file.source === 'string' && readProgramHeader(file.source)?.format === 'elf';
 }
 
-/** Has each rpm signed as soon as it is written, and so before the checksums. A second run gives the same signature. */
+/** Has each rpm signed. A second run gives the same signature. */
 export function signRpms(
   planned: readonly PlannedAssets[],
   head: ManifestHead,
@@ -97,14 +96,5 @@ export function signRpms(
     return [...planned];
   }
   const headerSigner: HeaderSigner = { algorithm, sign: (header) => signer.signReproducibly(header, timeOf(head)) };
-  const signed = (rpm: PlannedAssets): PlannedAssets => ({
-    ...rpm,
-    write: async (folder) => {
-      const assets = await rpm.write(folder);
-      return Promise.all(
-        assets.map(async (asset) => ({ ...asset, ...(await signRpm(join(folder, asset.name), headerSigner)) })),
-      );
-    },
-  });
-  return planned.map((one) => (isRpm(one) ? signed(one) : one));
+  return planned.map((one) => (isRpm(one) ? thenChange(one, (path) => signRpm(path, headerSigner)) : one));
 }

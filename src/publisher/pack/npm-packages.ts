@@ -1,31 +1,28 @@
 import { join } from 'node:path';
-import { writeArchives } from '../../formats/archive/write.js';
 import { oneLine } from '../../formats/packages/metadata.js';
 import { launcherEntries } from '../../formats/packages/npm-launcher.js';
 import {
   checkNpmName,
   describeTreePackage,
   isNpmPlatform,
-  NPM_TOP_DIR,
   npmVersion,
-  readTreePackage,
   type TreePackage,
   treePackageEntries,
+  withLibc,
 } from '../../formats/packages/npm-package.js';
+import { readTreePackage, replacePackageJson, writeTarball } from '../../formats/packages/npm-tarball.js';
 import type { PackedRelease, PlannedAssets } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
 import type { ManifestHead } from '../../formats/release/write-manifest.js';
-import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
-import type { Digest } from '../../support/files.js';
 import { buildRepository } from '../../support/git.js';
 import { Problems } from '../../support/problems.js';
 import { isNpmLauncher } from './package-options.js';
-import { type PackageRequest, plannedPackage, timeOf } from './package-request.js';
+import { type PackageRequest, plannedPackage, thenChange, timeOf } from './package-request.js';
 
 /** A tarball for each platform that Node runs on, and the main one. */
 export function planNpmPackages({ builds, head, options }: PackageRequest, context: Context): PlannedAssets[] {
-  const { description, homepage, license, maintainer, level } = options;
+  const { description, homepage, license, maintainer } = options;
   const problems = new Problems();
   const built = buildRepository(context);
   const product = {
@@ -48,29 +45,23 @@ export function planNpmPackages({ builds, head, options }: PackageRequest, conte
       context.reporter.notice(`There is no npm package for ${build.target}, since Node does not run there.`);
       return [];
     }
-    const tree = problems.check(() => {
-      const json = describeTreePackage(product, platform, build.entries);
-      const entries = treePackageEntries(json, build.entries, context.reporter);
-      return {
-        json,
-        planned: plannedPackage('npm', build, (path) => writeTarball(path, entries, head, level, context)),
-      };
-    });
-    return tree ?? [];
+    return problems.check(() => ({ build, json: describeTreePackage(product, platform, build.entries) })) ?? [];
+  });
+  const all = trees.map(({ json }) => json);
+  const tarballs = trees.flatMap(({ build, json }) => {
+    const entries = problems.check(() => treePackageEntries(withLibc(json, all), build.entries, context.reporter));
+    return entries ? plannedPackage('npm', build, (path) => writeTarball(path, entries, timeOf(head), context)) : [];
   });
   problems.throwIfAny();
-  return [
-    ...trees.map(({ planned }) => planned),
-    ...planLauncher(
-      trees.map(({ json }) => json),
-      head,
-      context,
-    ),
-  ];
+  return [...tarballs, ...planLauncher(all, head, context)];
 }
 
-/** Each pack's main package knows only that pack's platforms, so `merge` leaves those out and makes a new one. */
-export async function planMergedLauncher(
+/**
+ * A pack knows only its own platforms. So `merge` leaves the packs' main packages out and makes a new one, and sets
+ * `libc` in the packages that turn out to have a twin.
+ */
+export async function mergeNpmPackages(
+  copied: readonly PlannedAssets[],
   packs: readonly PackedRelease[],
   head: ManifestHead,
   context: Context,
@@ -82,28 +73,20 @@ export async function planMergedLauncher(
       trees.set(asset.name, await readTreePackage(join(folder, asset.name)));
     }
   }
-  return planLauncher([...trees.values()], head, context);
+  const all = [...trees.values()];
+  const updated = copied.map((planned) => {
+    const packed = trees.get(planned.names[0] ?? '');
+    const json = packed && withLibc(packed, all);
+    if (json === undefined || json.libc?.[0] === packed?.libc?.[0]) return planned;
+    return thenChange(planned, (path) => replacePackageJson(path, json, timeOf(head), context));
+  });
+  return [...updated, ...planLauncher(all, head, context)];
 }
 
-function planLauncher(
-  [first, ...others]: readonly TreePackage[],
-  head: ManifestHead,
-  context: Context,
-): PlannedAssets[] {
+function planLauncher(all: readonly TreePackage[], head: ManifestHead, context: Context): PlannedAssets[] {
+  const [first, ...others] = all.map((json) => withLibc(json, all));
   if (first === undefined || (first.bin !== undefined && others.length === 0)) return [];
   const entries = launcherEntries([first, ...others]);
   const named = { stem: `${head.name}-${head.version}`, target: undefined };
-  return [plannedPackage('npm', named, (path) => writeTarball(path, entries, head, undefined, context))];
-}
-
-async function writeTarball(
-  path: string,
-  entries: readonly Entry[],
-  head: ManifestHead,
-  level: number | undefined,
-  context: Context,
-): Promise<Digest> {
-  const archives = [{ format: 'tar.gz', path }] as const;
-  const written = await writeArchives({ entries, archives, topDir: NPM_TOP_DIR, time: timeOf(head), level }, context);
-  return written.archives[0] as Digest;
+  return [plannedPackage('npm', named, (path) => writeTarball(path, entries, timeOf(head), context))];
 }

@@ -46,3 +46,14 @@ export function plannedPackage(
     write: async (folder) => [{ name, kind: 'package', format, target, ...(await writeTo(join(folder, name))) }],
   };
 }
+
+/** The same assets, each changed in place as soon as it is written, and so before the checksums. */
+export function thenChange(planned: PlannedAssets, change: (path: string) => Promise<Digest>): PlannedAssets {
+  return {
+    ...planned,
+    async write(folder, ...rest) {
+      const assets = await planned.write(folder, ...rest);
+      return Promise.all(assets.map(async (asset) => ({ ...asset, ...(await change(join(folder, asset.name))) })));
+    },
+  };
+}

@@ -5,7 +5,7 @@ import type { ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
 import { Problems } from '../../support/problems.js';
 import { planLinuxPackages, signRpms } from './linux-packages.js';
-import { planMergedLauncher, planNpmPackages } from './npm-packages.js';
+import { mergeNpmPackages, planNpmPackages } from './npm-packages.js';
 import type { PackageRequest } from './package-request.js';
 
 /** The debs, rpms and npm tarballs of all builds. Throws for all that a package manager cannot take, and writes nothing. */
@@ -26,11 +26,11 @@ export function planPackages(request: PackageRequest, context: Context): Planned
 }
 
 /** What `merge` makes of the packs' copied assets: its key signs the rpms, and npm's main package learns every platform. */
-export async function mergePackages(
+export function mergePackages(
   copied: readonly PlannedAssets[],
   packs: readonly PackedRelease[],
   { head, signer }: { readonly head: ManifestHead; readonly signer: ReproducibleSigner | undefined },
   context: Context,
 ): Promise<PlannedAssets[]> {
-  return [...signRpms(copied, head, signer, context), ...(await planMergedLauncher(packs, head, context))];
+  return mergeNpmPackages(signRpms(copied, head, signer, context), packs, head, context);
 }

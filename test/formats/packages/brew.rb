@@ -26,9 +26,10 @@ class Pathname
     sources.each { |source| File.rename(source, self/File.basename(source)) }
   end
 
-  def install_symlink(source)
+  def install_symlink(given)
     mkpath
-    File.symlink(source.relative_path_from(self), self/source.basename)
+    source, name = given.is_a?(Hash) ? given.first : [given, given.basename]
+    File.symlink(source.relative_path_from(self), self/name)
   end
 end
 

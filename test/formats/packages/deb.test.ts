@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { linuxVersion } from '../../../src/formats/packages/linux-package.js';
 import { judge, needs } from '../../support/judges.js';
 import { readTree, scratch } from '../../support/scratch.js';
-import { DESCRIPTION, packTool, SUMMARY, TOOL } from './products.js';
+import { DESCRIPTION, NODE_TOOL, packTool, SUMMARY, TOOL } from './products.js';
 
 const DPKG = needs('linux', 'dpkg', 'dpkg-deb');
 
@@ -74,7 +74,13 @@ Description: ${SUMMARY}
   const paths = judge('dpkg-deb', ['--info', deb.file(), 'md5sums']).replace(/^[0-9a-f]{32} {2}/gm, '');
   assert.equal(paths, 'usr/lib/tool/bin/tool\nusr/lib/tool/share/greeting\nusr/share/doc/tool/copyright\n');
   assert.match(readFileSync(deb.file(), 'latin1'), /^!<arch>\ndebian-binary .*control\.tar\.gz .*data\.tar\.gz /s);
-  assert.throws(() => system().dpkg('--force-architecture', '-i', deb.file()), /tool depends on git \(>= 2\.30\)/);
+  assert.throws(() => system().dpkg('--force-architecture', '-i', deb.file()), /depends on git \(>= 2\.30\)/);
+});
+
+test('the command that a package.json names is linked and runs', DPKG, async () => {
+  const { root, dpkg } = system();
+  dpkg('-i', (await packTool({ formats: 'deb' }, NODE_TOOL)).file());
+  assert.equal(judge(join(root, 'usr/bin/greet'), []), 'hello\n');
 });
 
 test('dpkg and rpm sort the versions as their authors do', needs('linux', 'dpkg', 'rpm'), () => {

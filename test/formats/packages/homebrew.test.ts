@@ -8,7 +8,7 @@ import { DOWNLOADS, packTargets, publishToFolder, WINDOWS } from '../../publishe
 import { judge, needs } from '../../support/judges.js';
 import { readTree, scratch } from '../../support/scratch.js';
 import { failsWith, PROJECT } from '../../support/waybill.js';
-import { DESCRIPTION, program, SUMMARY, TOOL } from './products.js';
+import { DESCRIPTION, NODE_TOOL, program, SUMMARY, TOOL } from './products.js';
 
 const RUBY = needs('posix', 'ruby', 'tar');
 const MACHINES = {
@@ -87,6 +87,11 @@ test('the whole tree lands in libexec, wherever brew starts', RUBY, async () => 
     assert.deepEqual(readTree(join(prefix, 'libexec')), readTree(scratch(tree)));
     assert.equal(judge(join(prefix, 'bin/tool'), []), 'hello\n');
   }
+});
+
+test('the command that a package.json names is linked and runs', RUBY, async () => {
+  const prefix = (await formulaOf({ any: NODE_TOOL })).install('linux-amd64');
+  assert.equal(judge(join(prefix, 'bin/greet'), []), 'hello\n');
 });
 
 test("the class is named by brew's rule, and a name that gives none is refused", async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -66,7 +66,7 @@ test('npm installs the merged packages with scripts off', needs('linux', 'npm', 
   const linux = hostTarget().replace('-musl', '');
   const options = { ...NPM, description: DESCRIPTION };
   const packs = [
-    await packTool({ ...options, target: `${linux}-gnu` }, tree('gnu')),
+    await packTool({ ...options, target: linux }, tree('gnu')),
     await packTool({ ...options, target: `${linux}-musl` }, tree('musl')),
     await packTool({ ...options, target: 'windows-amd64' }, { 'tool.exe': 'MZ' }),
   ];
@@ -85,16 +85,13 @@ test('npm installs the merged packages with scripts off', needs('linux', 'npm', 
   const run = (args, input = '') => spawnSync(tool, args, { input, encoding: 'utf8' });
 
   await t.test('only this platform is installed, and the main package has no script', () => {
-    assert.deepEqual(
-      readdirSync(installed('@acme')).filter((name) => name.includes('win32')),
-      [],
-    );
+    assert.deepEqual(readdirSync(installed('@acme')), ['tool', `tool-linux-${process.arch}`]);
     const { scripts, description, optionalDependencies } = JSON.parse(
       readFileSync(installed('@acme/tool/package.json')),
     );
     assert.deepEqual([scripts, description], [undefined, `${SUMMARY} More. . Package: other`]);
     assert.deepEqual(optionalDependencies, {
-      [`${HOST}-gnu`]: '1.2.3',
+      [HOST]: '1.2.3',
       [`${HOST}-musl`]: '1.2.3',
       '@acme/tool-win32-x64': '1.2.3',
     });
@@ -115,13 +112,17 @@ test('npm installs the merged packages with scripts off', needs('linux', 'npm', 
     const [[said], [code]] = await Promise.all([once(child.stdout, 'data'), once(child, 'close')]);
     assert.deepEqual([String(said), code], ['stopped\n', 7]);
   });
-  await t.test('the musl build stands in for a missing glibc one, and without both the causes are named', () => {
-    rmSync(installed(`${HOST}-gnu`), { recursive: true });
-    assert.match(run([]).stdout, /^musl\n/);
-    rmSync(installed(`${HOST}-musl`), { recursive: true });
+  await t.test('where both builds are installed, a system without glibc runs the musl one', () => {
+    renameSync(unpacked(join(cwd, `release-assets/tool-1.2.3-${linux}-musl.npm.tgz`)), installed(`${HOST}-musl`));
+    assert.match(run([]).stdout, /^gnu\n/);
+    const alpine = join(scratch({ 'alpine.js': 'process.report.getReport = () => ({ header: {} });' }), 'alpine.js');
+    assert.match(judge(process.execPath, ['--require', alpine, tool], { input: '' }), /^musl\n/);
+  });
+  await t.test('without the package of the platform, the causes are named', () => {
+    for (const name of [HOST, `${HOST}-musl`]) rmSync(installed(name), { recursive: true });
     const { status, stderr } = run([]);
     assert.equal(status, 1);
-    assert.match(stderr, new RegExp(`${HOST}-gnu.*not installed.*--omit=optional.*lock file`, 's'));
+    assert.match(stderr, new RegExp(`${HOST},.*not installed.*--omit=optional.*lock file`, 's'));
   });
 });
 
@@ -129,7 +130,7 @@ test("platforms are named in Node's words, and the version has no build metadata
   for (const [target, expected] of Object.entries({
     'i686-pc-windows-msvc': ['@acme/tool-win32-ia32', ['win32'], ['ia32'], undefined],
     'darwin-universal': ['@acme/tool-darwin-universal', ['darwin'], ['x64', 'arm64'], undefined],
-    'armv7-unknown-linux-gnueabihf': ['@acme/tool-linux-armv7-gnu', ['linux'], ['arm'], ['glibc']],
+    'armv7-unknown-linux-gnueabihf': ['@acme/tool-linux-armv7-gnu', ['linux'], ['arm'], undefined],
   })) {
     const packed = await packTool(
       { formats: 'npm', name: '@acme/tool', version: '1.2.3+b5', target },

@@ -26,3 +26,9 @@ export async function packTool(options, tree = TOOL, beside = {}) {
   const assets = result.files.filter(({ role }) => role === 'asset').map(({ name }) => name);
   return { ...result, assets, said: context.said, file: (name = assets[0]) => join(result.out, name) };
 }
+
+/** A Node project as its build leaves it: only its package.json tells the command, which is not marked executable. */
+export const NODE_TOOL = {
+  'package.json': '{ "name": "@acme/greet", "bin": "./lib/main.js" }',
+  'lib/main.js': '#!/bin/sh\necho hello\n',
+};

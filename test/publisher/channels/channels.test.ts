@@ -164,6 +164,18 @@ test('a channel that fails leaves the release live and exits 3, and a second run
   }
 });
 
+test("on a Gitea runner, the tap's token is sent nowhere", POSIX, async (t) => {
+  const { github, run } = await withTap(t);
+  const options = {
+    to: 'releases',
+    downloadUrl: 'https://example.org',
+    homebrew: 'octo/homebrew-tap',
+    tapToken: TOKEN,
+  };
+  await failsWith('CHANNEL_INVALID', run(await packed(), options, { GITHUB_API_URL: `${github.urls.api}/api/v1` }));
+  assert.deepEqual(github.requests, []);
+});
+
 test("the released repository can be its own tap, with the release's token", POSIX, async (t) => {
   const { repo, publish } = await withTap(t);
   await publish({ homebrew: 'octo/demo', tapToken: undefined });

@@ -14,7 +14,12 @@ import { failsWith, testContext } from '../../support/waybill.js';
 
 const POSIX = needs('posix');
 const ALL = { name: 'tool', version: '1.2.3', formats: 'tar.gz,deb,rpm,npm', npmName: '@acme/tool' };
-const TREES = { 'linux-amd64': TOOL, 'darwin-arm64': TOOL, 'windows-amd64': { 'tool.exe': 'MZ' } };
+const TREES = {
+  'linux-amd64': TOOL,
+  'linux-amd64-musl': TOOL,
+  'darwin-arm64': TOOL,
+  'windows-amd64': { 'tool.exe': 'MZ' },
+};
 
 const matrix = () =>
   scratch(Object.assign({}, ...Object.entries(TREES).map(([target, tree]) => under(`dist/${target}`, tree))));
@@ -36,6 +41,9 @@ test('one run and a merge of unsigned packs give the same signed packages', POSI
     assets.filter(({ kind }) => kind === 'package').map(({ name, format, target }) => [name, format, target]),
     [
       ['tool-1.2.3-darwin-arm64.npm.tgz', 'npm', 'darwin-arm64'],
+      ['tool-1.2.3-linux-amd64-musl.deb', 'deb', 'linux-amd64-musl'],
+      ['tool-1.2.3-linux-amd64-musl.npm.tgz', 'npm', 'linux-amd64-musl'],
+      ['tool-1.2.3-linux-amd64-musl.rpm', 'rpm', 'linux-amd64-musl'],
       ['tool-1.2.3-linux-amd64.deb', 'deb', 'linux-amd64'],
       ['tool-1.2.3-linux-amd64.npm.tgz', 'npm', 'linux-amd64'],
       ['tool-1.2.3-linux-amd64.rpm', 'rpm', 'linux-amd64'],
