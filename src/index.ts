@@ -34,11 +34,13 @@ import type {
 } from './apps/results.js';
 import { catalogCommand, checkCommand } from './consumer/check/options.js';
 import type { CatalogResult, CheckResult } from './consumer/check/results.js';
-import { installCommand } from './consumer/install/options.js';
-import type { InstallResult } from './consumer/install/result.js';
+import { installCommand, uninstallCommand } from './consumer/install/options.js';
+import type { InstallResult, UninstallResult } from './consumer/install/result.js';
 import { verifyCommand } from './consumer/verify/options.js';
 import type { VerifyResult } from './consumer/verify/result.js';
 import { withConfig } from './publisher/config/config.js';
+import { initCommand, keygenCommand } from './publisher/init/options.js';
+import type { InitResult, KeygenResult } from './publisher/init/results.js';
 import { releaseCommand } from './publisher/options.js';
 import { mergeCommand, signCommand } from './publisher/pack/merge-options.js';
 import { lsCommand, packCommand } from './publisher/pack/options.js';
@@ -66,9 +68,10 @@ export type {
   AppStatusResult,
 } from './apps/results.js';
 export type { CatalogResult, CheckResult } from './consumer/check/results.js';
-export type { InstallResult } from './consumer/install/result.js';
+export type { InstallResult, UninstallResult } from './consumer/install/result.js';
 export type { VerifyResult } from './consumer/verify/result.js';
 export type { Manifest } from './formats/release/manifest.js';
+export type { InitResult, KeygenResult } from './publisher/init/results.js';
 export type { LsResult, PackResult, SignResult } from './publisher/pack/result.js';
 export type { PublishResult } from './publisher/publish/result.js';
 export type { ReleaseResult } from './publisher/result.js';
@@ -95,6 +98,20 @@ export const release: Call<ReleaseOptions, ReleaseResult> = libraryCall(
   releaseCommand,
   async () => (await import('./publisher/release.js')).release,
   withNamedConfig,
+);
+
+export type InitOptions = Input<typeof initCommand.options>;
+/** Writes waybill.yml and a release workflow for the project in the working directory. */
+export const init: Call<InitOptions, InitResult> = libraryCall(
+  initCommand,
+  async () => (await import('./publisher/init/init.js')).init,
+);
+
+export type KeygenOptions = Input<typeof keygenCommand.options>;
+/** Makes an OpenPGP key to sign releases with. */
+export const keygen: Call<KeygenOptions, KeygenResult> = libraryCall(
+  keygenCommand,
+  async () => (await import('./publisher/init/keygen.js')).keygen,
 );
 
 export type PackOptions = Input<typeof packCommand.options>;
@@ -149,6 +166,13 @@ export type InstallOptions = Input<typeof installCommand.options>;
 export const install: Call<InstallOptions, InstallResult> = libraryCall(
   installCommand,
   async () => (await import('./consumer/install/install.js')).install,
+);
+
+export type UninstallOptions = Input<typeof uninstallCommand.options>;
+/** Removes the files and links of an installation. */
+export const uninstall: Call<UninstallOptions, UninstallResult> = libraryCall(
+  uninstallCommand,
+  async () => (await import('./consumer/install/uninstall.js')).uninstall,
 );
 
 export type CatalogOptions = Input<typeof catalogCommand.options>;

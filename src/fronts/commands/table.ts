@@ -7,6 +7,7 @@ import { appsCommands } from './apps.js';
 import { checkingCommands } from './check.js';
 import type { Command } from './command.js';
 import { completionCommand } from './completion.js';
+import { initCommands } from './init.js';
 import { installingCommands } from './install.js';
 import { mergingCommands } from './merge.js';
 import { metricsCommands } from './metrics.js';
@@ -23,6 +24,7 @@ export const COMMANDS: readonly Command[] = [
   ...checkingCommands,
   ...appsCommands,
   ...metricsCommands,
+  ...initCommands,
   completionCommand(() => COMMANDS.map(({ spec }) => spec)),
 ];
 

@@ -14,6 +14,7 @@ export interface TargetRequest {
   readonly path: string | undefined;
   readonly target: string | undefined;
   readonly targets: readonly string[];
+  readonly snapshot?: boolean;
 }
 
 export interface TargetPath {
@@ -41,7 +42,7 @@ export function fillPath(typed: string, values: Spellings, cwd: string, otherwis
 }
 
 /** At least one. `target` wins over `targets`, so that one job of a matrix can share the options of all. */
-export function resolveTargets({ path, target, targets }: TargetRequest, context: Context): TargetPath[] {
+export function resolveTargets({ path, target, targets, snapshot }: TargetRequest, context: Context): TargetPath[] {
   const problems = new Problems();
   const typed = target === undefined ? targets : [target];
   const named = [...new Set(typed.map((one) => problems.check(() => parseTargetName(one))))];
@@ -49,7 +50,7 @@ export function resolveTargets({ path, target, targets }: TargetRequest, context
   if (path === undefined || !hasPlaceholders(path) || existsSync(resolvePath(context.cwd, path))) {
     return (named.length > 0 ? named : [undefined]).map((one) => ({ target: one, path, values: spellingsOf(one) }));
   }
-  if (named.length === 0) return discoverTargets(path, context);
+  if (named.length === 0) return (snapshot && nativeBuild(path, context)) || discoverTargets(path, context);
   const found = named.flatMap((one) => problems.check(() => locateTarget(path, one, context)) ?? []);
   problems.throwIfAny();
   return found;
@@ -68,6 +69,16 @@ function parseTargetName(typed: string): string | undefined {
 function spellingsOf(target: string | undefined): Spellings {
   const { os, arch } = parseTarget(target ?? '');
   return { target: target ?? 'any', os, arch };
+}
+
+/** Without `--target`, cargo writes to `target/release`. That will do for trying out `target/{target}/release`. */
+function nativeBuild(pattern: string, { cwd, reporter }: Context): TargetPath[] | undefined {
+  const plain = pattern.replace('/{target}/', '/');
+  const path = [plain, `${plain}.exe`].find((one) => existsSync(resolvePath(cwd, one)));
+  if (path === undefined || matchOnDisk(pattern, cwd).some(({ target }) => target !== undefined)) return undefined;
+  const target = hostTarget();
+  reporter.notice(`No target is built, so the snapshot takes ${quote(path)} as the build for ${target}.`);
+  return [{ target, path, values: spellingsOf(target) }];
 }
 
 function discoverTargets(pattern: string, context: Context): TargetPath[] {
