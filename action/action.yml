@@ -6,19 +6,20 @@ branding:
   color: blue
 inputs:
   command:
-    description: "One of: release, pack, ls, merge, sign, publish, verify, install, catalog, check, app plan, app release,
-      app deploy, app set, app status, app rollback, metrics check, metrics publish, metrics list, metrics query,
-      metrics delete, metrics collection create, metrics collection delete."
+    description: "One of: release, pack, ls, merge, sign, publish, verify, install, uninstall, catalog, check, app plan, app
+      release, app deploy, app set, app status, app rollback, metrics check, metrics publish, metrics list, metrics
+      query, metrics delete, metrics collection create, metrics collection delete."
     default: release
   path:
     description: The command's arguments, one per line. For release and pack, the folder to pack.
   name:
     description: "(release, pack, ls) The name of what is released. \"@scope/pkg\" becomes \"scope-pkg\". Default: the
-      repository's name, else the folder's. (app plan, app release) The name or id of the spec, for a file that has only
-      release and config. Default: metadata.name in the file. (app deploy) The deployment's name or id. Default:
-      metadata.name in the file. (metrics publish) Whose metrics these are. Only a publication made under this name is
-      replaced. Default: the repository's name, else that of the folder around the model; for a collection, its id.
-      (metrics collection create) The collection's name."
+      repository's name, else the folder's. (verify, install) The product that the release must be. Give it where one
+      key signs several products. (app plan, app release) The name or id of the spec, for a file that has only release
+      and config. Default: metadata.name in the file. (app deploy) The deployment's name or id. Default: metadata.name
+      in the file. (metrics publish) Whose metrics these are. Only a publication made under this name is replaced.
+      Default: the repository's name, else that of the folder around the model; for a collection, its id. (metrics
+      collection create) The collection's name."
   version:
     description: "(release, pack, ls) The version, such as 1.2.3, 2026.01.05 or 1.0rc1. Default: from the tag."
   version-file:
@@ -143,8 +144,9 @@ inputs:
     description: "(release, pack, merge, sign) The signing config of a Sigstore instance, or \"public\" to use the public
       one even for a private repository. Default: the public instance for a public repository, else GitHub's."
   sigstore-root:
-    description: (release, pack, merge, sign, publish) The trusted root of a private Sigstore instance, to check the
-      release's bundles by.
+    description: "(release, pack, merge, sign, publish) The trusted root of a private Sigstore instance, to check the
+      release's bundles by. (verify, install) The Sigstore trusted root to verify by. Default: the current one for a
+      remote source, else the built-in one."
   require-signature:
     description: (release, pack, merge) Fail unless there is a signing key or sigstore is set, so that a missing secret
       cannot lead to an unsigned release. (publish) Fail unless the release is signed.
@@ -155,9 +157,12 @@ inputs:
     description: (release, publish) Replace the differing files of an existing release, and move a tag that is no version,
       such as nightly. (pack, merge) Replace files in out that Waybill did not write. (verify, install) Replace files in
       download-dir that hold other bytes. (catalog) Replace a file at output that is not a catalog.
+  config:
+    description: "(release, pack, ls, merge, sign) A YAML file of options, or none. A flag or an input wins over it.
+      Default: waybill.yml, if there is one."
   dry-run:
-    description: (release, pack, merge, sign, publish, install, catalog, app release, app deploy, app set, app rollback,
-      metrics publish, metrics collection create) Check everything and print the plan, but write nothing.
+    description: (release, pack, merge, sign, publish, install, uninstall, catalog, app release, app deploy, app set, app
+      rollback, metrics publish, metrics collection create) Check everything and print the plan, but write nothing.
   to:
     description: "(release, publish) Where to publish: github (this repository), github:owner/repo,
       gitea:https://host/owner/repo, s3://bucket/prefix, or a folder. Default: github in the Action, else the folder
@@ -173,16 +178,20 @@ inputs:
   notes-file:
     description: (release, publish) A file that holds notes.
   changelog:
-    description: (release, publish) A changelog whose section for this version joins the notes.
+    description: (release, publish) A changelog. Its section for this version is added to the notes.
+  commit-notes:
+    description: (release, publish) Add the commits since the previous tag, grouped by Conventional Commits.
   generate-notes:
     description: (release, publish) Add the notes that GitHub generates from pull requests.
   previous-tag:
-    description: "(release, publish) The tag at which generated notes start. Default: the release before this one."
+    description: "(release, publish) The tag at which commit notes and generated notes start. Default: the highest lower
+      version among the tags with the same prefix."
   notes-mode:
-    description: "(release, publish) What to do when the release has notes already that someone else wrote. Values: keep,
-      append, prepend, replace. Default: keep."
+    description: "(release, publish) What to do when the release already has notes. Values: keep, append, prepend, replace.
+      Default: keep."
   notes-checksums:
-    description: "(release, publish) End the notes with the checksums and how to verify them. Default: true."
+    description: "(release, publish) End the notes with the downloads, the install commands, the checksums and how to verify
+      them. Default: true."
   draft:
     description: (release, publish) Upload and confirm everything, but do not make the release public.
   prerelease:
@@ -256,13 +265,21 @@ inputs:
     description: (verify, install) Accept a signature by an expired key, if the key was still valid when it signed.
   at:
     description: "(verify, install) Judge keys and signatures as of this ISO date or time. Default: now."
+  source-repo:
+    description: (verify, install) Require a Sigstore signature or provenance from a GitHub Actions run of this repository.
+  signer-workflow:
+    description: (verify, install) With source-repo, also require that this workflow signed.
+  certificate-identity:
+    description: (verify, install) Require a Sigstore signature by exactly this mail address or workflow's URL.
+  certificate-oidc-issuer:
+    description: (verify, install) The identity provider of certificate-identity.
   mirror:
     description: (verify, install) Another copy of the release. Fail if its manifest or checksum files differ from the
       source's. One per line.
   require-all-mirrors:
     description: (verify, install) Fail if a mirror cannot be reached or lacks a checksum file.
   asset:
-    description: (verify, install) The one file to take. A lone NAME.sha256 can be found only by this.
+    description: (verify, install) The file to take, or a glob such as tool-server-* to choose among.
   allow-http:
     description: (verify, install) Allow plain http to other machines than this one.
   only:
@@ -276,10 +293,11 @@ inputs:
       this folder.
   dir:
     description: "(install) Where the contents land: a new or empty folder, or one that was installed before. Default:
-      ~/.local/opt/NAME."
+      ~/.local/opt/NAME. (uninstall) The folder that it was installed into. Default: ~/.local/opt/NAME."
   bin-dir:
     description: "(install) Where to link the programs. The Action puts it on the PATH. Default: ~/.local/bin, or nowhere if
-      dir is given."
+      dir is given. (uninstall) Where to look for its links, if its record lists none. Default: ~/.local/bin, or nowhere
+      if dir is given."
   output:
     description: "(catalog) Where to write the catalog. Default: waybill-catalog.json in the folder."
   against:
@@ -340,8 +358,8 @@ inputs:
     description: "For merge: names or globs of this run's workflow artifacts to fetch and merge. Each must match. One per line."
 outputs:
   version:
-    description: (release, pack, merge, publish, verify, install) The release's version. (app release) The version of the
-      app or block.
+    description: (release, pack, merge, publish, verify, install) The release's version. (uninstall) The version that was
+      removed. (app release) The version of the app or block.
   tag:
     description: (release, pack, merge, publish, verify, install) The release's tag.
   out:
@@ -375,7 +393,7 @@ outputs:
   publication-id:
     description: (release, metrics publish) The id of the publication that holds the metrics.
   dir:
-    description: (install) The folder that holds the installed files.
+    description: (install, uninstall) The folder that holds the installed files.
   bin-dir:
     description: (install) The folder that was put on the PATH.
   catalog:

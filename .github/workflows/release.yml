@@ -160,20 +160,20 @@ on:
         description: A file that holds notes.
         type: string
       changelog:
-        description: A changelog whose section for this version joins the notes.
+        description: A changelog. Its section for this version is added to the notes.
         type: string
       generate-notes:
         description: Add the notes that GitHub generates from pull requests.
         type: boolean
       previous-tag:
-        description: "The tag at which generated notes start. Default: the release before this one."
+        description: "The tag at which commit notes and generated notes start. Default: the highest lower version among
+          the tags with the same prefix."
         type: string
       notes-mode:
-        description: "What to do when the release has notes already that someone else wrote. Values: keep, append,
-          prepend, replace. Default: keep."
+        description: "What to do when the release already has notes. Values: keep, append, prepend, replace. Default: keep."
         type: string
       notes-checksums:
-        description: "End the notes with the checksums and how to verify them. Default: true."
+        description: "End the notes with the downloads, the install commands, the checksums and how to verify them. Default: true."
         type: boolean
         default: true
       draft:

@@ -4,10 +4,12 @@ import { appDeployCommand, appPlanCommand, appReleaseCommand, appRollbackCommand
 import type { AppChangeResult, AppDeployResult, AppPlanResult, AppReleaseResult, AppStatusResult } from './apps/results.js';
 import { catalogCommand, checkCommand } from './consumer/check/options.js';
 import type { CatalogResult, CheckResult } from './consumer/check/results.js';
-import { installCommand } from './consumer/install/options.js';
-import type { InstallResult } from './consumer/install/result.js';
+import { installCommand, uninstallCommand } from './consumer/install/options.js';
+import type { InstallResult, UninstallResult } from './consumer/install/result.js';
 import { verifyCommand } from './consumer/verify/options.js';
 import type { VerifyResult } from './consumer/verify/result.js';
+import { initCommand, keygenCommand } from './publisher/init/options.js';
+import type { InitResult, KeygenResult } from './publisher/init/results.js';
 import { releaseCommand } from './publisher/options.js';
 import { mergeCommand, signCommand } from './publisher/pack/merge-options.js';
 import { lsCommand, packCommand } from './publisher/pack/options.js';
@@ -20,9 +22,10 @@ import type { Input } from './support/options/spec.js';
 export type { CollectionResult, MetricsCheckResult, MetricsDeleteResult, MetricsListResult, MetricsPublishResult, MetricsQueryResult, } from './apps/metrics/results.js';
 export type { AppChangeResult, AppDeployResult, AppPlanResult, AppReleaseResult, AppStatusResult, } from './apps/results.js';
 export type { CatalogResult, CheckResult } from './consumer/check/results.js';
-export type { InstallResult } from './consumer/install/result.js';
+export type { InstallResult, UninstallResult } from './consumer/install/result.js';
 export type { VerifyResult } from './consumer/verify/result.js';
 export type { Manifest } from './formats/release/manifest.js';
+export type { InitResult, KeygenResult } from './publisher/init/results.js';
 export type { LsResult, PackResult, SignResult } from './publisher/pack/result.js';
 export type { PublishResult } from './publisher/publish/result.js';
 export type { ReleaseResult } from './publisher/result.js';
@@ -31,6 +34,12 @@ export { type Problem, WaybillError } from './support/errors.js';
 export type ReleaseOptions = Input<typeof releaseCommand.options>;
 /** Packs and publishes; with `app`, also releases and deploys the app. */
 export declare const release: Call<ReleaseOptions, ReleaseResult>;
+export type InitOptions = Input<typeof initCommand.options>;
+/** Writes waybill.yml and a release workflow for the project in the working directory. */
+export declare const init: Call<InitOptions, InitResult>;
+export type KeygenOptions = Input<typeof keygenCommand.options>;
+/** Makes an OpenPGP key to sign releases with. */
+export declare const keygen: Call<KeygenOptions, KeygenResult>;
 export type PackOptions = Input<typeof packCommand.options>;
 /** Writes archives, checksums, manifest and signatures into a folder. */
 export declare const pack: Call<PackOptions, PackResult>;
@@ -52,6 +61,9 @@ export declare const verify: Call<VerifyOptions, VerifyResult>;
 export type InstallOptions = Input<typeof installCommand.options>;
 /** Picks this machine's archive, verifies it and unpacks it. */
 export declare const install: Call<InstallOptions, InstallResult>;
+export type UninstallOptions = Input<typeof uninstallCommand.options>;
+/** Removes the files and links of an installation. */
+export declare const uninstall: Call<UninstallOptions, UninstallResult>;
 export type CatalogOptions = Input<typeof catalogCommand.options>;
 /** Records a tree. */
 export declare const catalog: Call<CatalogOptions, CatalogResult>;

@@ -21,6 +21,8 @@ export interface Context {
     readonly cwd: string;
     readonly env: Environment;
     readonly reporter: Reporter;
+    /** Set only in a terminal, where a person can type a secret. */
+    readonly askSecret?: ((question: string) => Promise<string>) | undefined;
 }
 /** What a caller may hand the library. The defaults are this process's folder and variables, and silence. */
 export interface Surroundings {
@@ -28,4 +30,4 @@ export interface Surroundings {
     readonly env?: Environment;
     readonly reporter?: Partial<Reporter>;
 }
-export declare function createContext({ cwd, env, reporter }?: Surroundings): Context;
+export declare function createContext(surroundings?: Surroundings & Pick<Context, 'askSecret'>): Context;

@@ -3,16 +3,52 @@ export declare const installCommand: {
     readonly summary: 'Install or upgrade a release on this machine, once it has passed verify.';
     readonly positionals: readonly ["source"];
     readonly options: {
+        readonly sourceRepo: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'owner/repo';
+            readonly help: 'Require a Sigstore signature or provenance from a GitHub Actions run of this repository.';
+        };
+        readonly signerWorkflow: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'owner/repo/path[@ref]';
+            readonly help: 'With source-repo, also require that this workflow signed.';
+        };
+        readonly certificateIdentity: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'identity';
+            readonly help: "Require a Sigstore signature by exactly this mail address or workflow's URL.";
+        };
+        readonly certificateOidcIssuer: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'url';
+            readonly help: 'The identity provider of certificate-identity.';
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'file';
+            readonly help: 'The Sigstore trusted root to verify by.';
+            readonly otherwise: 'the current one for a remote source, else the built-in one';
+        };
         readonly source: {
             readonly kind: 'text';
             readonly required: true;
-            readonly help: 'The release: github:owner/repo[@tag], or the path or https URL of its folder, manifest or checksum file.';
+            readonly help: 'The release: github:owner/repo[@tag], gitea:URL[@tag], s3://bucket/prefix, or the path or https URL of its folder or of a file in it.';
         };
         readonly tag: {
             readonly kind: 'text';
             readonly neverBlank: true;
             readonly help: 'The tag that the release must have. In a folder of releases, it also picks one.';
             readonly otherwise: 'the one in the source, else the latest';
+        };
+        readonly name: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly help: 'The product that the release must be. Give it where one key signs several products.';
         };
         readonly key: {
             readonly kind: 'list';
@@ -73,7 +109,7 @@ export declare const installCommand: {
         readonly asset: {
             readonly kind: 'text';
             readonly value: 'name';
-            readonly help: 'The one file to take. A lone NAME.sha256 can be found only by this.';
+            readonly help: 'The file to take, or a glob such as tool-server-* to choose among.';
         };
         readonly allowHttp: {
             readonly kind: 'flag';
@@ -121,5 +157,38 @@ export declare const installCommand: {
         readonly fingerprint: 'The fingerprints of the trusted keys that signed, one a line.';
         readonly dir: 'The folder that holds the installed files.';
         readonly 'bin-dir': 'The folder that was put on the PATH.';
+    };
+};
+export declare const uninstallCommand: {
+    readonly name: 'uninstall';
+    readonly summary: 'Remove the files and links that install made, and nothing else.';
+    readonly positionals: readonly ["name"];
+    readonly options: {
+        readonly name: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly help: 'The product to remove.';
+        };
+        readonly dir: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'folder';
+            readonly help: 'The folder that it was installed into.';
+            readonly otherwise: '~/.local/opt/NAME';
+        };
+        readonly binDir: {
+            readonly kind: 'text';
+            readonly value: 'folder';
+            readonly help: 'Where to look for its links, if its record lists none.';
+            readonly otherwise: '~/.local/bin, or nowhere if dir is given';
+        };
+        readonly dryRun: {
+            readonly kind: 'flag';
+            readonly help: 'Check everything and print the plan, but write nothing.';
+        };
+    };
+    readonly outputs: {
+        readonly version: 'The version that was removed.';
+        readonly dir: "The folder that holds the installed files.";
     };
 };

@@ -10,6 +10,11 @@ export interface InstallResult extends Findings {
     /** The target that the archive was chosen for. */
     readonly target: string;
     readonly asset: string;
+    /** The release's other archives and programs, and why each was not taken. */
+    readonly rejected: readonly {
+        readonly name: string;
+        readonly reason: string;
+    }[];
     readonly dir: string;
     /** What belongs on the PATH. */
     readonly binDir?: string | undefined;
@@ -18,5 +23,18 @@ export interface InstallResult extends Findings {
     /** The paths in `dir` that were changed or missing, and are as released again. */
     readonly repaired: readonly string[];
     /** The paths in `dir` that are not part of the release, and were carried over into the new installation. */
+    readonly kept: readonly string[];
+}
+/** What was removed or, in a dry run, would be. */
+export interface UninstallResult {
+    readonly dryRun: boolean;
+    readonly name: string;
+    readonly version?: string | undefined;
+    readonly dir: string;
+    /** The number of files in `dir`. */
+    readonly files: number;
+    /** The absolute paths of the links to its programs. */
+    readonly links: readonly string[];
+    /** The paths in `dir` that are not part of the release, and stay. */
     readonly kept: readonly string[];
 }

@@ -1,15 +1,51 @@
 /** Where a release is, and what it takes to believe it. `verify` and `install` share these. */
 export declare const trustOptions: {
+    readonly sourceRepo: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly value: 'owner/repo';
+        readonly help: 'Require a Sigstore signature or provenance from a GitHub Actions run of this repository.';
+    };
+    readonly signerWorkflow: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly value: 'owner/repo/path[@ref]';
+        readonly help: 'With source-repo, also require that this workflow signed.';
+    };
+    readonly certificateIdentity: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly value: 'identity';
+        readonly help: "Require a Sigstore signature by exactly this mail address or workflow's URL.";
+    };
+    readonly certificateOidcIssuer: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly value: 'url';
+        readonly help: 'The identity provider of certificate-identity.';
+    };
+    readonly sigstoreRoot: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly value: 'file';
+        readonly help: 'The Sigstore trusted root to verify by.';
+        readonly otherwise: 'the current one for a remote source, else the built-in one';
+    };
     readonly source: {
         readonly kind: 'text';
         readonly required: true;
-        readonly help: 'The release: github:owner/repo[@tag], or the path or https URL of its folder, manifest or checksum file.';
+        readonly help: 'The release: github:owner/repo[@tag], gitea:URL[@tag], s3://bucket/prefix, or the path or https URL of its folder or of a file in it.';
     };
     readonly tag: {
         readonly kind: 'text';
         readonly neverBlank: true;
         readonly help: 'The tag that the release must have. In a folder of releases, it also picks one.';
         readonly otherwise: 'the one in the source, else the latest';
+    };
+    readonly name: {
+        readonly kind: 'text';
+        readonly neverBlank: true;
+        readonly help: 'The product that the release must be. Give it where one key signs several products.';
     };
     readonly key: {
         readonly kind: 'list';
@@ -70,7 +106,7 @@ export declare const trustOptions: {
     readonly asset: {
         readonly kind: 'text';
         readonly value: 'name';
-        readonly help: 'The one file to take. A lone NAME.sha256 can be found only by this.';
+        readonly help: 'The file to take, or a glob such as tool-server-* to choose among.';
     };
     readonly allowHttp: {
         readonly kind: 'flag';
@@ -87,16 +123,52 @@ export declare const verifyCommand: {
     readonly summary: "Check a release's signatures and checksums.";
     readonly positionals: readonly ["source", "file"];
     readonly options: {
+        readonly sourceRepo: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'owner/repo';
+            readonly help: 'Require a Sigstore signature or provenance from a GitHub Actions run of this repository.';
+        };
+        readonly signerWorkflow: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'owner/repo/path[@ref]';
+            readonly help: 'With source-repo, also require that this workflow signed.';
+        };
+        readonly certificateIdentity: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'identity';
+            readonly help: "Require a Sigstore signature by exactly this mail address or workflow's URL.";
+        };
+        readonly certificateOidcIssuer: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'url';
+            readonly help: 'The identity provider of certificate-identity.';
+        };
+        readonly sigstoreRoot: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly value: 'file';
+            readonly help: 'The Sigstore trusted root to verify by.';
+            readonly otherwise: 'the current one for a remote source, else the built-in one';
+        };
         readonly source: {
             readonly kind: 'text';
             readonly required: true;
-            readonly help: 'The release: github:owner/repo[@tag], or the path or https URL of its folder, manifest or checksum file.';
+            readonly help: 'The release: github:owner/repo[@tag], gitea:URL[@tag], s3://bucket/prefix, or the path or https URL of its folder or of a file in it.';
         };
         readonly tag: {
             readonly kind: 'text';
             readonly neverBlank: true;
             readonly help: 'The tag that the release must have. In a folder of releases, it also picks one.';
             readonly otherwise: 'the one in the source, else the latest';
+        };
+        readonly name: {
+            readonly kind: 'text';
+            readonly neverBlank: true;
+            readonly help: 'The product that the release must be. Give it where one key signs several products.';
         };
         readonly key: {
             readonly kind: 'list';
@@ -157,7 +229,7 @@ export declare const verifyCommand: {
         readonly asset: {
             readonly kind: 'text';
             readonly value: 'name';
-            readonly help: 'The one file to take. A lone NAME.sha256 can be found only by this.';
+            readonly help: 'The file to take, or a glob such as tool-server-* to choose among.';
         };
         readonly allowHttp: {
             readonly kind: 'flag';

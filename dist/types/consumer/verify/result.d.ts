@@ -1,4 +1,5 @@
 import type { CheckedSignature } from '../../formats/pgp/signature-status.js';
+import type { SigstoreIdentity } from '../../formats/sigstore/identity.js';
 export interface CheckedFile {
     readonly name: string;
     readonly status: 'ok' | 'mismatch' | 'missing';
@@ -24,6 +25,10 @@ export interface Findings {
     readonly signatures: readonly CheckedSignature[];
     /** The primary fingerprints that counted. Empty when no signature was asked for. */
     readonly signers: readonly string[];
+    /** Who signed with Sigstore, each with the name of its bundle. Present once a required identity is proved. */
+    readonly identities?: readonly (SigstoreIdentity & {
+        readonly bundle: string;
+    })[];
     readonly mirrors: readonly CheckedMirror[];
 }
 export interface VerifyResult extends Findings {

@@ -69,6 +69,12 @@ export declare const mergeCommand: {
             readonly kind: 'flag';
             readonly help: 'Replace files in out that Waybill did not write.';
         };
+        readonly config: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+            readonly otherwise: 'waybill.yml, if there is one';
+        };
         readonly dryRun: {
             readonly kind: 'flag';
             readonly help: 'Check everything and print the plan, but write nothing.';
@@ -177,6 +183,12 @@ export declare const signCommand: {
             readonly value: 'name';
             readonly help: "The manifest's name.";
             readonly otherwise: "release-manifest.json";
+        };
+        readonly config: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+            readonly otherwise: 'waybill.yml, if there is one';
         };
         readonly dryRun: {
             readonly kind: 'flag';

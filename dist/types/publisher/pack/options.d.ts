@@ -141,6 +141,12 @@ export declare const releaseFileOptions: {
         readonly kind: 'flag';
         readonly help: 'Replace files in out that Waybill did not write.';
     };
+    readonly config: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+        readonly otherwise: 'waybill.yml, if there is one';
+    };
     readonly dryRun: {
         readonly kind: 'flag';
         readonly help: 'Check everything and print the plan, but write nothing.';
@@ -364,6 +370,12 @@ export declare const packOptions: {
     readonly overwrite: {
         readonly kind: 'flag';
         readonly help: 'Replace files in out that Waybill did not write.';
+    };
+    readonly config: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+        readonly otherwise: 'waybill.yml, if there is one';
     };
     readonly dryRun: {
         readonly kind: 'flag';
@@ -634,6 +646,12 @@ export declare const packCommand: {
             readonly kind: 'flag';
             readonly help: 'Replace files in out that Waybill did not write.';
         };
+        readonly config: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+            readonly otherwise: 'waybill.yml, if there is one';
+        };
         readonly dryRun: {
             readonly kind: 'flag';
             readonly help: 'Check everything and print the plan, but write nothing.';
@@ -794,6 +812,12 @@ export declare const lsCommand: {
             readonly value: 'folder';
             readonly default: "release-assets";
             readonly help: 'The folder for the files of the release. It is never packed.';
+        };
+        readonly config: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+            readonly otherwise: 'waybill.yml, if there is one';
         };
     };
     readonly outputs: {

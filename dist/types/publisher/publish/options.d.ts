@@ -42,6 +42,47 @@ export declare const publishOptions: {
         readonly help: 'Where Homebrew and Scoop download from. They append /<tag>/<asset>.';
         readonly otherwise: "the installer's, else the GitHub or Gitea release";
     };
+    readonly notes: {
+        readonly kind: 'text';
+        readonly value: 'markdown';
+        readonly help: 'The notes of the release on GitHub or Gitea.';
+        readonly verbatim: true;
+    };
+    readonly notesFile: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A file that holds notes.';
+    };
+    readonly changelog: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly help: 'A changelog. Its section for this version is added to the notes.';
+    };
+    readonly commitNotes: {
+        readonly kind: 'flag';
+        readonly help: 'Add the commits since the previous tag, grouped by Conventional Commits.';
+    };
+    readonly generateNotes: {
+        readonly kind: 'flag';
+        readonly help: 'Add the notes that GitHub generates from pull requests.';
+    };
+    readonly previousTag: {
+        readonly kind: 'text';
+        readonly value: 'tag';
+        readonly help: 'The tag at which commit notes and generated notes start.';
+        readonly otherwise: 'the highest lower version among the tags with the same prefix';
+    };
+    readonly notesMode: {
+        readonly kind: 'text';
+        readonly choices: readonly ["keep", "append", "prepend", "replace"];
+        readonly default: 'keep';
+        readonly help: 'What to do when the release already has notes.';
+    };
+    readonly notesChecksums: {
+        readonly kind: 'flag';
+        readonly default: true;
+        readonly help: 'End the notes with the downloads, the install commands, the checksums and how to verify them.';
+    };
     readonly to: {
         readonly kind: 'list';
         readonly value: 'destination';
@@ -64,43 +105,6 @@ export declare const publishOptions: {
         readonly value: 'text';
         readonly help: 'The title of the release on GitHub or Gitea.';
         readonly otherwise: 'the tag';
-    };
-    readonly notes: {
-        readonly kind: 'text';
-        readonly value: 'markdown';
-        readonly help: 'The notes of the release on GitHub or Gitea.';
-        readonly verbatim: true;
-    };
-    readonly notesFile: {
-        readonly kind: 'text';
-        readonly value: 'file';
-        readonly help: 'A file that holds notes.';
-    };
-    readonly changelog: {
-        readonly kind: 'text';
-        readonly value: 'file';
-        readonly help: 'A changelog whose section for this version joins the notes.';
-    };
-    readonly generateNotes: {
-        readonly kind: 'flag';
-        readonly help: 'Add the notes that GitHub generates from pull requests.';
-    };
-    readonly previousTag: {
-        readonly kind: 'text';
-        readonly value: 'tag';
-        readonly help: 'The tag at which generated notes start.';
-        readonly otherwise: 'the release before this one';
-    };
-    readonly notesMode: {
-        readonly kind: 'text';
-        readonly choices: readonly ["keep", "append", "prepend", "replace"];
-        readonly default: 'keep';
-        readonly help: 'What to do when the release has notes already that someone else wrote.';
-    };
-    readonly notesChecksums: {
-        readonly kind: 'flag';
-        readonly default: true;
-        readonly help: 'End the notes with the checksums and how to verify them.';
     };
     readonly draft: {
         readonly kind: 'flag';
@@ -192,6 +196,47 @@ export declare const publishCommand: {
             readonly help: 'Where Homebrew and Scoop download from. They append /<tag>/<asset>.';
             readonly otherwise: "the installer's, else the GitHub or Gitea release";
         };
+        readonly notes: {
+            readonly kind: 'text';
+            readonly value: 'markdown';
+            readonly help: 'The notes of the release on GitHub or Gitea.';
+            readonly verbatim: true;
+        };
+        readonly notesFile: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A file that holds notes.';
+        };
+        readonly changelog: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A changelog. Its section for this version is added to the notes.';
+        };
+        readonly commitNotes: {
+            readonly kind: 'flag';
+            readonly help: 'Add the commits since the previous tag, grouped by Conventional Commits.';
+        };
+        readonly generateNotes: {
+            readonly kind: 'flag';
+            readonly help: 'Add the notes that GitHub generates from pull requests.';
+        };
+        readonly previousTag: {
+            readonly kind: 'text';
+            readonly value: 'tag';
+            readonly help: 'The tag at which commit notes and generated notes start.';
+            readonly otherwise: 'the highest lower version among the tags with the same prefix';
+        };
+        readonly notesMode: {
+            readonly kind: 'text';
+            readonly choices: readonly ["keep", "append", "prepend", "replace"];
+            readonly default: 'keep';
+            readonly help: 'What to do when the release already has notes.';
+        };
+        readonly notesChecksums: {
+            readonly kind: 'flag';
+            readonly default: true;
+            readonly help: 'End the notes with the downloads, the install commands, the checksums and how to verify them.';
+        };
         readonly to: {
             readonly kind: 'list';
             readonly value: 'destination';
@@ -214,43 +259,6 @@ export declare const publishCommand: {
             readonly value: 'text';
             readonly help: 'The title of the release on GitHub or Gitea.';
             readonly otherwise: 'the tag';
-        };
-        readonly notes: {
-            readonly kind: 'text';
-            readonly value: 'markdown';
-            readonly help: 'The notes of the release on GitHub or Gitea.';
-            readonly verbatim: true;
-        };
-        readonly notesFile: {
-            readonly kind: 'text';
-            readonly value: 'file';
-            readonly help: 'A file that holds notes.';
-        };
-        readonly changelog: {
-            readonly kind: 'text';
-            readonly value: 'file';
-            readonly help: 'A changelog whose section for this version joins the notes.';
-        };
-        readonly generateNotes: {
-            readonly kind: 'flag';
-            readonly help: 'Add the notes that GitHub generates from pull requests.';
-        };
-        readonly previousTag: {
-            readonly kind: 'text';
-            readonly value: 'tag';
-            readonly help: 'The tag at which generated notes start.';
-            readonly otherwise: 'the release before this one';
-        };
-        readonly notesMode: {
-            readonly kind: 'text';
-            readonly choices: readonly ["keep", "append", "prepend", "replace"];
-            readonly default: 'keep';
-            readonly help: 'What to do when the release has notes already that someone else wrote.';
-        };
-        readonly notesChecksums: {
-            readonly kind: 'flag';
-            readonly default: true;
-            readonly help: 'End the notes with the checksums and how to verify them.';
         };
         readonly draft: {
             readonly kind: 'flag';

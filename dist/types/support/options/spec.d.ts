@@ -12,7 +12,7 @@ export interface OptionSpec {
     readonly default?: string | number | boolean | readonly string[];
     /** In words, a default that is worked out at run time. A flag that has one may stay unset. */
     readonly otherwise?: string;
-    readonly required?: true;
+    readonly required?: true | undefined;
     /** The values allowed for a text or a list's items, in any letter case. */
     readonly choices?: readonly string[];
     /** A list's items may also be separated by commas. */

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-var MEANINGFUL_FOLDER=/^(bin|sbin|lib|lib64|libexec|include|share|etc|usr|opt|\..*|.*\.(app|framework))$/,NOT_A_PROGRAM=/^\.|^(readme|licen[cs]e|copying|notice|changelog)([-.]|$)|\.(md|txt|json|dll|dylib|node|so(\.[0-9]+)*)$/i;function folderName(name){return name.replace(/[^\w.+-]+/g,"-").replace(/^[.-]+|[.-]+$/g,"")||"release"}export{MEANINGFUL_FOLDER,NOT_A_PROGRAM,folderName};

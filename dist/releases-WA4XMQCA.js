@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-A3KP4CES.js";import"./chunk-4XL6Y37A.js";import"./chunk-MQB5Z7BO.js";import"./chunk-JPFYRUXO.js";import"./chunk-VHCBXSI7.js";import"./chunk-UVWH4FLN.js";import"./chunk-OIXR6HP6.js";import"./chunk-HICHSEE3.js";import"./chunk-UQT6AZCE.js";export{downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
