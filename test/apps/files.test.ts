@@ -40,6 +40,11 @@ test('one run reports the problems of every file, each at its line', async () =>
   assert.deepEqual([hints[2], hints.at(-1), error.exitCode], ['Did you mean "release"?', 'Did you mean "region"?', 2]);
 });
 
+test('an empty spec is told what a spec needs', async () => {
+  const { error } = await planRefusal(workspace({ 'app.yml': '# later\n', 'deploy.yml': deployment({}) }));
+  assert.match(`${error.message} ${error.hint}`, /spec is empty.*kind, metadata, release and config/s);
+});
+
 test('a key that Waybill does not know is only a warning', async () => {
   const space = oneBlock({ novelty: true, auto_run_on_deploy: true });
   await space.plan();
@@ -68,7 +73,7 @@ test('a file of the wrong kind is named as that', async () => {
   const said = async (options) => (await planRefusal(space, options)).problems.map(({ message }) => message);
   assert.deepEqual(await said({ spec: 'deploy.yml' }), ['This is a deployment, not a spec.']);
   assert.deepEqual(await said({ deployment: 'web.yml' }), ['This is the spec of a block or an app, not a deployment.']);
-  assert.deepEqual(await said({ spec: 'empty.yml' }), ['The file must be an object, not empty.']);
+  assert.deepEqual(await said({ spec: 'empty.yml' }), ['The spec is empty.']);
   assert.deepEqual(await said({ spec: 'nested.yml', deployment: undefined }), [
     '"app.yml" is an app, not a block.',
     'The block "web" is named twice.',

@@ -58,6 +58,16 @@ export function parseSpecFile(file: YamlFile, faults: Faults, named?: string): S
     faults.add('SPEC_INVALID', 'This is a deployment, not a spec.', hint, where('body', 'spec'));
     return undefined;
   }
+  if (!isMap(document)) {
+    const message = document === null ? 'The spec is empty.' : 'The spec is not a map of keys and values.';
+    faults.add(
+      'SPEC_INVALID',
+      message,
+      'A spec has "body", with kind, metadata, release and config under it.',
+      where(),
+    );
+    return undefined;
+  }
   const config = valueAt(document, ['body', 'config']);
   const kind = textAt(tidy, 'body', 'kind') === 'app' || isList(config) ? 'app' : 'block';
   const has = (key: string): boolean => valueAt(tidy, ['body', key]) !== undefined;

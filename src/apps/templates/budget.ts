@@ -2,8 +2,6 @@ import { LIMITS } from '../../support/limits.js';
 import { formatBytes } from '../../support/wording.js';
 import { tooComplex } from './errors.js';
 
-const MAX_STEPS = 5_000_000;
-export const MAX_DIGITS = 4300;
 const CHARACTERS_PER_STEP = 16;
 
 // Rendering is synchronous, so one counter serves, and no operator or filter needs to be handed it.
@@ -15,7 +13,7 @@ export function resetBudget(): void {
 
 export function spend(amount = 1): void {
   steps += amount;
-  if (steps > MAX_STEPS) throw tooComplex('The template loops too often, or does too much work.');
+  if (steps > LIMITS.templateSteps.max) throw tooComplex('The template loops too often, or does too much work.');
 }
 
 /** Call this before making a text that may be far longer than its inputs. */

@@ -1,9 +1,10 @@
-import { MAX_DIGITS, spend } from '../budget.js';
+import { LIMITS } from '../../../support/limits.js';
+import { spend } from '../budget.js';
 import { invalid, tooComplex, unsupported } from '../errors.js';
 
 export type Arithmetic = '+' | '-' | '*' | '/' | '//' | '%' | '**';
 
-const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+const TOO_LARGE = 10n ** BigInt(LIMITS.templateDigits.max);
 const LARGE = 2n ** 64n;
 const MOST_DECIMALS = 40;
 
@@ -12,7 +13,7 @@ export function absolute(whole: bigint): bigint {
 }
 
 function tooManyDigits(): Error {
-  return tooComplex(`The template makes a number of more than ${MAX_DIGITS} digits.`);
+  return tooComplex(`The template makes a number of more than ${LIMITS.templateDigits.max} digits.`);
 }
 
 export function checked<T extends bigint | number>(number: T): T {
@@ -68,7 +69,7 @@ function power(base: bigint | number, exponent: bigint | number): bigint | numbe
   for (; typeof scaled === 'number' && !Number.isInteger(scaled); scaled *= 2) scale *= 2n;
   const times = absolute(BigInt(exponent));
   const raise = (whole: bigint): bigint => {
-    if ((String(whole).length - 0.7) * Number(times) > MAX_DIGITS) throw tooManyDigits();
+    if ((String(whole).length - 0.7) * Number(times) > LIMITS.templateDigits.max) throw tooManyDigits();
     return whole ** times;
   };
   const [top, bottom] = [raise(BigInt(scaled)), raise(scale)];
@@ -128,7 +129,7 @@ const PREFIXES: Readonly<Record<number, string>> = { 2: '0b', 8: '0o', 10: '', 1
 export function parseWholeText(text: string, base: number): bigint | undefined {
   checkAscii(text);
   const prefix = PREFIXES[base] ?? unsupported('bases other than 2, 8, 10 and 16');
-  if (text.length > MAX_DIGITS) throw tooManyDigits();
+  if (text.length > LIMITS.templateDigits.max) throw tooManyDigits();
   const digit = `[${'0123456789abcdef'.slice(0, base)}]`;
   const match = new RegExp(`^([-+]?)${prefix && `(?:${prefix}_?)?`}(${digit}(?:_?${digit})*)$`, 'i').exec(text);
   return match ? BigInt(prefix + match[2]?.replaceAll('_', '')) * (match[1] === '-' ? -1n : 1n) : undefined;

@@ -1,5 +1,5 @@
+import { LIMITS } from '../../../support/limits.js';
 import { own } from '../../../support/yaml/json.js';
-import { MAX_DIGITS } from '../budget.js';
 import { COMPARISONS, type Comparison } from '../python/compare.js';
 import type { Operator } from '../python/operators.js';
 import type { Tokens } from './tokens.js';
@@ -195,7 +195,7 @@ function parsePrimary(tokens: Tokens): Expression {
   }
   if (kind === 'whole' || kind === 'float') {
     const digits = tokens.next().text.replaceAll('_', '');
-    const fits = kind === 'whole' ? digits.length <= MAX_DIGITS : Number.isFinite(Number(digits));
+    const fits = kind === 'whole' ? digits.length <= LIMITS.templateDigits.max : Number.isFinite(Number(digits));
     if (!fits) tokens.fail('a number is too large');
     return { kind: 'constant', value: kind === 'whole' ? BigInt(digits) : Number(digits) };
   }
