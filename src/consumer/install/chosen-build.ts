@@ -48,7 +48,8 @@ export function describeBuild(release: TrustedRelease, request: Request): Chosen
   const archive = indexFiles(release.files)(build.name);
   if (archive === undefined) throw notListed(build.name, release);
   const { format, extension, product, version } = readDownloadName(archive.name, request.name ?? source.product);
-  if (format === undefined && !SCRIPT_EXTENSIONS.includes(extension ?? '')) throw notInstallable(archive.name);
+  const isScript = SCRIPT_EXTENSIONS.includes(extension ?? '') && product !== 'install';
+  if (format === undefined && !isScript) throw notInstallable(archive.name);
   if (format?.endsWith('zst')) checkFormatAvailable('tar.zst');
   const packed = manifest?.assets.find(({ name, kind }) => name === archive.name && kind === 'archive');
   const isNameless = product === '' || FILLER_WORDS.includes(product);

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
-import { NOT_A_PROGRAM } from '../../formats/installers/conventions.js';
+import { BUILD_SCRIPTS, NOT_A_PROGRAM, OTHER_FOLDERS } from '../../formats/installers/conventions.js';
 import { fitsPlatform } from '../../formats/programs/fit.js';
 import { readProgramHeader } from '../../formats/programs/header.js';
 import type { ProgramHeader } from '../../formats/programs/program.js';
@@ -24,11 +24,6 @@ export interface Program {
   readonly marked: boolean;
 }
 
-/** What a release keeps there is not meant for the PATH. */
-const OTHER_FOLDERS =
-  /(^|\/)(\.[^/]*|lib|lib64|libexec|share|docs?|examples?|tests?|completions?|contrib|node_modules|Frameworks|debug|deps)(\/|$)/;
-const BUILD_SCRIPTS =
-  /^(configure|install-sh|missing|compile|depcomp|config\.(guess|sub)|(autogen|ltmain|(un)?install)\.sh)$|\.(bash|zsh|fish)$/;
 /** The search below the top reads the first bytes of at most this many files. */
 const MOST_READ = 5000;
 

@@ -2,7 +2,7 @@ import { productKey, readDownloadName } from '../../formats/release/download-nam
 import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import { versionOfTag } from '../../formats/release/tag.js';
 import type { Reporter } from '../../support/context.js';
-import { EXIT_CODES, WaybillError } from '../../support/errors.js';
+import { WaybillError } from '../../support/errors.js';
 import { quote, someOf } from '../../support/wording.js';
 import { HashDiscovery } from './discover-hashes.js';
 import { type Documents, isTooLarge, placesOf, readDocument } from './documents.js';
@@ -154,8 +154,8 @@ async function discover(
   const wanted = selection?.files ?? names;
   const { believed, uncovered } = await discovery.cover(wanted);
   const [first, ...others] = believed;
-  // A file that is not signed as required must not pass unnoticed beside those that are.
-  if (first === undefined || (uncovered.length > 0 && reader.lacksSignature)) {
+  // A file whose hash is unusable or unsigned must not go unchecked beside those that pass.
+  if (first === undefined || (uncovered.length > 0 && reader.setbacks.length > 0)) {
     return undefined;
   }
   if (uncovered.length > 0 && search.wanted.length === 0) {
@@ -169,7 +169,7 @@ async function listingOf(source: Source): Promise<string[] | WaybillError | unde
   try {
     return await source.list?.();
   } catch (error) {
-    if (error instanceof WaybillError && error.exitCode === EXIT_CODES.environment) return error;
+    if (error instanceof WaybillError) return error;
     throw error;
   }
 }

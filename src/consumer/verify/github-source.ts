@@ -10,7 +10,7 @@ import type { HttpRequest } from '../../support/http/messages.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { type Access, type Source, staysInside } from './source.js';
-import { downloads, urlBelow } from './web-source.js';
+import { downloads, isLoginPage, loginRequired, urlBelow } from './web-source.js';
 
 export interface GitHubRelease {
   readonly repository: string;
@@ -58,7 +58,7 @@ export async function githubSource(
 ): Promise<Source> {
   const releases = urlBelow(checkUrl(serverOf(context.env), access.allowHttp), `${repository}/releases`);
   const asked = named ?? access.tag;
-  const tag = asked ?? (await latestTag(releases, http));
+  const tag = asked ?? (await latestTag(releases, http, access));
   const { token } = access;
   const wanted = { repository, tag };
   let lookup: Promise<Listing | undefined> | undefined;
@@ -106,9 +106,11 @@ export async function githubSource(
   return fromApi();
 }
 
-async function latestTag(releases: URL, http: HttpClient): Promise<string | undefined> {
-  const { url } = await http.request({ url: urlBelow(releases, 'latest'), method: 'HEAD' });
-  const tag = decodeLeniently(/\/releases\/tag\/(.+)$/.exec(url.pathname)?.[1] ?? '');
+async function latestTag(releases: URL, http: HttpClient, { token }: Access): Promise<string | undefined> {
+  const request = { url: urlBelow(releases, 'latest'), method: 'HEAD' } as const;
+  const reply = await http.request(request);
+  if (token === undefined && isLoginPage(reply, request)) throw loginRequired(request.url);
+  const tag = decodeLeniently(/\/releases\/tag\/(.+)$/.exec(reply.url.pathname)?.[1] ?? '');
   return staysInside(tag) ? tag : undefined;
 }
 

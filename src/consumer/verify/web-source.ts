@@ -1,3 +1,4 @@
+import type { WaybillError } from '../../support/errors.js';
 import { displayUrl } from '../../support/http/address.js';
 import type { HttpClient } from '../../support/http/client.js';
 import { type HttpRequest, readWhole, type StreamedReply } from '../../support/http/messages.js';
@@ -29,6 +30,20 @@ export function urlBelow(folder: URL, name: string): URL {
   return url;
 }
 
+/** A server that wants a login sends every request on to a page, with status 200. */
+export function isLoginPage({ url, headers }: Pick<StreamedReply, 'url' | 'headers'>, request: HttpRequest): boolean {
+  const isElsewhere =
+    url.origin !== new URL(request.url).origin ||
+    /\/(login|signin|sign_in|sessions?|sso|saml)(\/|$)/.test(url.pathname);
+  return isElsewhere && /^text\/html/i.test(String(headers['content-type']));
+}
+
+export function loginRequired(url: string | URL): WaybillError {
+  const hint =
+    'For GitHub, set GITHUB_TOKEN and give the source as github:owner/repo. Otherwise download the files, and give their folder.';
+  return fail('SOURCE_REFUSED', `The server wants a login for ${quote(displayUrl(url))}.`, hint);
+}
+
 /** Reading and hashing over HTTP, given the request for each name; undefined where the file is known to be absent. */
 export function downloads(
   http: HttpClient,
@@ -39,6 +54,7 @@ export function downloads(
     const request = requestFor(name);
     if (request === undefined) return undefined;
     return http.download(request, async (reply) => {
+      if (reply.ok && !/\.html?$/i.test(name) && isLoginPage(reply, request)) throw loginRequired(request.url);
       if (reply.ok) return consume(reply);
       if (ABSENT.has(reply.status)) return undefined;
       const message = `The server answered ${reply.status} for ${quote(displayUrl(request.url))}.`;

@@ -8,6 +8,7 @@ import { sha256 } from '../../../src/support/files.js';
 import { startGitHub } from '../../fakes/github.js';
 import { needs } from '../../support/judges.js';
 import { testKey } from '../../support/keys.js';
+import { elfProgram, machOProgram, peProgram } from '../../support/programs.js';
 import { readTree, scratch, writeTree } from '../../support/scratch.js';
 import { failsWith, testContext } from '../../support/waybill.js';
 import { foreignRelease, installedTree, program, RECORD, releaseSite, runInstall, tarOf } from './releases.js';
@@ -97,6 +98,8 @@ test('falls back from the manifest to the checksum file to the sidecar, and says
     assert.deepEqual(installedTree(dir), treeOf('2.0.0'));
   }
   await failsWith('SIGNATURE_NOT_FOUND', setUp().run(folder, { asset: 'demo-2.0.0.tar.gz', key: 'key.asc' }));
+  assert.equal((await setUp().run(folder)).hashesFrom, 'demo-2.0.0.tar.gz.sha256');
+  rmSync(join(folder, 'demo-2.0.0.tar.gz.sha256'));
   await failsWith('CHECKSUMS_NOT_FOUND', setUp().run(folder));
 });
 
@@ -143,13 +146,15 @@ test(
 );
 
 test('warns of a program that is built for another platform', needs('linux'), async () => {
-  const binary = (hex) => ({ content: Buffer.from(hex.padEnd(128, '0'), 'hex'), mode: 0o755 });
-  const elf = (machine) => binary('7f454c46'.padEnd(36, '0') + machine);
-  const built = { pc: elf('3e'), pi: elf('b7'), mac: binary('cffaedfe07000001'), win: binary('4d5a9000') };
+  const binary = (content) => ({ content, mode: 0o755 });
+  const [pc, pi, mac, win] = [elfProgram('amd64'), elfProgram('arm64'), machOProgram('amd64'), peProgram('amd64')].map(
+    binary,
+  );
+  const built = { pc, pi, mac, win };
   const { url } = await site.add('0.2.0', { tree: { ...built, script: program('x'), real: { link: 'script' } } });
   for (const [target, expected] of Object.entries({
-    'linux-x64': ['mac darwin-amd64', 'pi linux-arm64', 'win windows'],
-    'darwin-arm64': ['pc linux-amd64', 'pi linux-arm64', 'win windows'],
+    'linux-x64': ['mac darwin-amd64', 'pi linux-arm64', 'win windows-amd64'],
+    'darwin-arm64': ['pc linux-amd64', 'pi linux-arm64', 'win windows-amd64'],
   })) {
     const { reporter, said } = testContext(scratch());
     await runInstall(url, { dir: 'demo', target }, scratch(), {}, reporter);

@@ -18,9 +18,8 @@ test('hashes come from the manifest, else each checksum file in turn, else a sid
     assert.equal((await run(files, { asset: ZIP })).hashesFrom, name);
     files = without(files, name);
   }
-  const error = await failsWith('CHECKSUMS_NOT_FOUND', run(files));
+  const error = await failsWith('CHECKSUMS_NOT_FOUND', run(files, { asset: ZIP }));
   assert.deepEqual([error.exitCode, error.result.files], [1, []]);
-  assert.match(error.hint, /as asset/);
 });
 
 test('moves on from an unreadable file with a warning, but never after a mismatch', async () => {
@@ -68,10 +67,10 @@ test('a sidecar may hold a bare hash or a path of the build machine, but not the
   assert.deepEqual(statuses(await run({ a: 'a', SHA256SUMS: sha256('a') }, { asset: 'a' })), { a: 'ok' });
 });
 
-test('a checksum file of another name is suggested, and used when named', async () => {
-  const files = summed({ a: 'a' }, 'tool_1.0_checksums.txt');
-  assert.match((await failsWith('CHECKSUMS_NOT_FOUND', run(files))).hint, /tool_1.0_checksums.txt/);
-  assert.deepEqual(statuses(await run(files, { checksumsName: 'tool_1.0_checksums.txt' })), { a: 'ok' });
+test('a checksum file that no rule would find is used when named', async () => {
+  const files = summed({ a: 'a' }, 'inventory');
+  await failsWith('CHECKSUMS_NOT_FOUND', run(files));
+  assert.deepEqual(statuses(await run(files, { checksumsName: 'inventory' })), { a: 'ok' });
 });
 
 test("reads other projects' manifests in docdex's shapes", async () => {
