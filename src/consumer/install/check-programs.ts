@@ -41,7 +41,7 @@ export function checkPlatform(
     const message = `Neither the name nor the contents of ${quote(archive.name)} show that it is a build for ${quote(target)}.`;
     throw fail('INSTALL_NO_MATCH', message, IF_IT_RUNS);
   }
-  if (lone?.header?.format === 'pe' && !chosen.isNamed && isSetupProgram(join(tree, lone.path))) {
+  if (lone?.header?.format === 'pe' && !chosen.isFileNamed && isSetupProgram(join(tree, lone.path))) {
     const hint = 'Get it with verify and download-dir, then run it.';
     throw fail('INSTALL_NO_MATCH', `${quote(archive.name)} is a setup program, not the program itself.`, hint);
   }

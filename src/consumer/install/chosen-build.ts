@@ -26,8 +26,9 @@ export interface ChosenBuild {
   readonly archive: ListedFile;
   readonly isSingleFile: boolean;
   readonly certainty: Certainty;
-  /** The user named this very file. */
-  readonly isNamed: boolean;
+  /** What the user named, with `asset` and with `name`. */
+  readonly isFileNamed: boolean;
+  readonly isProductNamed: boolean;
   /** The file to take if this one cannot start. */
   readonly fallback: string | undefined;
   readonly rejected: readonly Rejection[];
@@ -53,7 +54,7 @@ export function describeBuild(release: TrustedRelease, request: Request): Chosen
   if (format?.endsWith('zst')) checkFormatAvailable('tar.zst');
   const packed = manifest?.assets.find(({ name, kind }) => name === archive.name && kind === 'archive');
   const isNameless = product === '' || FILLER_WORDS.includes(product);
-  const isNamed = release.asset !== undefined;
+  const isFileNamed = release.asset !== undefined;
   return {
     name: folderName(manifest?.name ?? request.name ?? (isNameless ? source.product : undefined) ?? product),
     version: findings.version ?? version,
@@ -62,12 +63,13 @@ export function describeBuild(release: TrustedRelease, request: Request): Chosen
     archive,
     isSingleFile: !isReadableFormat(format),
     certainty: build.certainty,
-    isNamed,
+    isFileNamed,
+    isProductNamed: request.name !== undefined,
     fallback: fallback?.name,
     rejected,
     topDir: packed && (packed.topDir ?? false),
-    asked: release.asked || (isNamed && version !== undefined),
-    isNameUnsigned: archive.unnamed === true && findings.signers.length > 0 && (!isNamed || request.name !== undefined),
+    asked: release.asked || (isFileNamed && version !== undefined),
+    isNameUnsigned: archive.unnamed === true && findings.signers.length > 0,
   };
 }
 

@@ -15,6 +15,7 @@ import { keepingIn } from '../verify/download-folder.js';
 import { fetchFile } from '../verify/fetch-file.js';
 import { folderSource } from '../verify/folder-source.js';
 import { type TrustedRelease, withRelease } from '../verify/trusted-release.js';
+import { checkSignedContents } from './check-contents.js';
 import { checkPlatform, whyNotStartable } from './check-programs.js';
 import { type ChosenBuild, describeBuild, statusOfInstalling } from './chosen-build.js';
 import { type LinkPlan, makeLinks, planLinks } from './links.js';
@@ -180,7 +181,9 @@ async function bringUpToDate(
   try {
     context.reporter.stage(`Installing ${archive.name} into ${displayPath(context.cwd, dir)}`);
     const staged = await stageFolder(dir);
-    const { catalog, programs } = await fetchAndUnpack(release, chosen, workFolderOf(dir), staged, context);
+    const unpacked = await fetchAndUnpack(release, chosen, workFolderOf(dir), staged, context);
+    if (chosen.isNameUnsigned) checkSignedContents(unpacked, chosen, record);
+    const { catalog, programs } = unpacked;
     const obstacle = whyNotStartable(programs, chosen.target);
     if (obstacle !== undefined && chosen.fallback !== undefined) {
       context.reporter.notice(`${obstacle}. Taking ${quote(chosen.fallback)} instead.`);

@@ -6,6 +6,7 @@ import { quote, someOf } from '../../support/wording.js';
 import type { Select } from '../verify/find-hashes.js';
 import type { HashList } from '../verify/hash-list.js';
 import { byGlob, isGlob } from '../verify/only.js';
+import { otherProduct } from '../verify/product.js';
 import type { Source } from '../verify/source.js';
 import type { TrustedRelease } from '../verify/trusted-release.js';
 import { unknownWords } from './build-fit.js';
@@ -31,11 +32,11 @@ export function selectFor(request: Request): Select {
     const choice = asRequested(chooseBuild(names, wishOf(request, source)), request);
     const { build, tied, rejected } = choice;
     if (build !== undefined) return { files: [build.name], sure: build.certainty === 'named' };
-    return {
-      files: [],
-      sure: false,
-      ...(tied.length + rejected.length > 0 && { refusal: refusal(choice, names, request) }),
-    };
+    if (tied.length + rejected.length === 0) return { files: [], sure: false };
+    const files = rejected.map(({ name }) => name);
+    const other =
+      request.name === undefined || tied.length > 0 ? undefined : otherProduct(request.name, files, source.label);
+    return { files: [], sure: false, refusal: other ?? refusal(choice, names, request) };
   };
 }
 

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { hashEntries } from '../../formats/archive/hash-entries.js';
 import { readArchive } from '../../formats/archive/read.js';
 import { holdsArchive, unpackSingleFile } from '../../formats/archive/single-file.js';
-import { unpackArchive } from '../../formats/archive/unpack.js';
+import { type Unpacked, unpackArchive } from '../../formats/archive/unpack.js';
 import { holdsMacAttributes } from '../../formats/archive/unpack-rules.js';
 import { buildCatalog, type Catalog } from '../../formats/catalog/catalog.js';
 import { scanFolder } from '../../formats/catalog/scan.js';
 import { folderName, MEANINGFUL_FOLDER } from '../../formats/installers/conventions.js';
 import { readProgramHeader } from '../../formats/programs/header.js';
-import { productKey, readDownloadName } from '../../formats/release/download-name.js';
+import { readDownloadName } from '../../formats/release/download-name.js';
 import { FILLER_WORDS } from '../../formats/release/download-words.js';
 import { RECORD_NAME } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
@@ -17,8 +17,6 @@ import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
-import { fail as failVerify } from '../verify/errors.js';
-import { wrongProduct } from '../verify/product.js';
 import type { ChosenBuild } from './chosen-build.js';
 import { fail } from './errors.js';
 import { findPrograms, type Program } from './programs.js';
@@ -27,6 +25,8 @@ import { notInstallable } from './select.js';
 export interface UnpackedBuild {
   readonly catalog: Catalog;
   readonly programs: readonly Program[];
+  /** The folder that was around the contents. */
+  readonly topDir: string | undefined;
 }
 
 /** Unpacks a verified file into `staged`, without the folder around its contents, and makes its programs executable. */
@@ -37,8 +37,9 @@ export async function unpackBuild(
   context: Context,
 ): Promise<UnpackedBuild> {
   // Names can be wrong: a .gz may hold a tar.
-  if (chosen.isSingleFile && !(await holdsArchive(file))) await unpackProgram(file, chosen, staged);
-  else await unpackTree(file, chosen, staged, context);
+  const isProgram = chosen.isSingleFile && !(await holdsArchive(file));
+  if (isProgram) await unpackProgram(file, chosen, staged);
+  const { topDir, hashes } = isProgram ? {} : await unpackTree(file, chosen, staged, context);
   const entries = await entriesOf(staged, context);
   const programs = findPrograms(
     staged,
@@ -51,8 +52,8 @@ export async function unpackBuild(
     // Whoever may read it may run it.
     await chmod(path, mode | ((mode & 0o444) >> 2));
   }
-  const catalog = await hashed(unmarked.length === 0 ? entries : await entriesOf(staged, context), context);
-  return { catalog, programs };
+  const catalog = await hashed(unmarked.length === 0 ? entries : await entriesOf(staged, context), context, hashes);
+  return { catalog, programs, topDir };
 }
 
 async function unpackProgram(file: string, { archive, name, target }: ChosenBuild, staged: string): Promise<void> {
@@ -65,24 +66,14 @@ async function unpackProgram(file: string, { archive, name, target }: ChosenBuil
   if (header === undefined || header.library) throw notInstallable(archive.name);
 }
 
-async function unpackTree(file: string, chosen: ChosenBuild, staged: string, context: Context): Promise<void> {
+async function unpackTree(file: string, chosen: ChosenBuild, staged: string, context: Context): Promise<Unpacked> {
   const stripTopDir = chosen.topDir ?? (await mayBeWrapped(file));
-  const { files, topDir } = await unpackArchive(file, staged, { stripTopDir }, context);
-  if (files === 0) throw fail('INSTALL_EMPTY', `${quote(chosen.archive.name)} holds no files.`, 'Tell the publisher.');
-  if (chosen.isNameUnsigned && topDir !== undefined) checkTopFolder(topDir, chosen);
+  const unpacked = await unpackArchive(file, staged, { stripTopDir, hash: true }, context);
+  if (unpacked.files === 0)
+    throw fail('INSTALL_EMPTY', `${quote(chosen.archive.name)} holds no files.`, 'Tell the publisher.');
   // An archive that was made of an installed folder holds that folder's record.
   await rm(join(staged, RECORD_NAME), { recursive: true, force: true });
-}
-
-/** Where only the contents are signed, the folder around them is the one signed word on which release this is. */
-function checkTopFolder(topDir: string, { archive, name, version }: ChosenBuild): void {
-  const inner = readDownloadName(`${topDir}.tar`, name);
-  if (inner.version === undefined) return;
-  const isSameProduct = inner.product === '' || productKey(inner.product) === productKey(name);
-  if (!isSameProduct) throw wrongProduct(archive.name, name, [inner.product]);
-  if (version === undefined || topDir.includes(version) || version.startsWith(inner.version)) return;
-  const message = `${quote(archive.name)} should hold version ${version}, but holds ${quote(topDir)}.`;
-  throw failVerify('WRONG_RELEASE', message, 'An old release may be standing in for a new one. Do not use it.');
+  return unpacked;
 }
 
 async function mayBeWrapped(file: string): Promise<boolean> {
@@ -106,8 +97,17 @@ async function entriesOf(folder: string, context: Context): Promise<Entry[]> {
   return found.filter((entry): entry is Entry => entry.kind !== 'other');
 }
 
-async function hashed(entries: readonly Entry[], context: Context): Promise<Catalog> {
-  return buildCatalog({ entries, hashes: await hashEntries(entries, context) });
+/** Reads only the files whose hashes are not `known`. A disk may spell a name otherwise than its archive did. */
+async function hashed(
+  entries: readonly Entry[],
+  context: Context,
+  known: ReadonlyMap<string, string> = new Map(),
+): Promise<Catalog> {
+  const read = await hashEntries(
+    entries.filter(({ path }) => !known.has(path)),
+    context,
+  );
+  return buildCatalog({ entries, hashes: new Map([...known, ...read]) });
 }
 
 /** Unlike the content hash, this covers execute bits and empty folders. */

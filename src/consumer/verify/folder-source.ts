@@ -1,7 +1,9 @@
-import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { createReadStream, statSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { hashFile, readBytesIfPresent, unlessMissing } from '../../support/files.js';
+import { systemCode } from '../../support/errors.js';
+import { hashFile, readBytesIfPresent, readHead, unlessMissing } from '../../support/files.js';
 import { displayPath } from '../../support/paths.js';
 import {
   type Expectation,
@@ -13,13 +15,15 @@ import {
   type Transfer,
 } from './source.js';
 
+const BLOCK_SIZE = 1024 * 1024;
+
 export function folderSource(folder: string, cwd: string, expected: Expectation | undefined): Source {
   const source: Source = {
     label: displayPath(cwd, folder),
     folder,
     expected,
     read: async (name, limit) => {
-      const found = await findFile(folder, name);
+      const found = findFile(folder, name);
       return found && readBytesIfPresent(found.path, limit);
     },
     hash: (name, transfer) => hashLocalFile(folder, name, transfer),
@@ -40,20 +44,27 @@ async function namesIn(folder: string, ofFolders: boolean): Promise<string[]> {
 }
 
 export async function hashLocalFile(folder: string, name: string, transfer: Transfer): Promise<Received | undefined> {
-  const found = await findFile(folder, name);
+  const found = findFile(folder, name);
   if (found === undefined) return undefined;
   const { path, size } = found;
-  if (transfer.saveAs === undefined)
-    return hashFile(path, transfer.algorithm, (done) => transfer.onProgress?.(done, size));
-  return receive(createReadStream(path, { highWaterMark: 1024 * 1024 }), transfer, size);
+  const { algorithm, saveAs, onProgress } = transfer;
+  if (saveAs !== undefined) return receive(createReadStream(path, { highWaterMark: BLOCK_SIZE }), transfer, size);
+  // For a small file, blocking calls cost a fraction of the trips through the thread pool. One more byte shows its end.
+  const bytes = size < BLOCK_SIZE ? readHead(path, size + 1) : undefined;
+  if (bytes?.length === size) return { hex: createHash(algorithm).update(bytes).digest('hex') };
+  return hashFile(path, algorithm, (done) => onProgress?.(done, size));
 }
 
 /** Accents may be encoded either way. Only regular files count, since reading a pipe or a device may never end. */
-async function findFile(folder: string, name: string): Promise<{ path: string; size: number } | undefined> {
+function findFile(folder: string, name: string): { path: string; size: number } | undefined {
   for (const form of new Set([name, name.normalize('NFC'), name.normalize('NFD')])) {
     const path = join(folder, form);
-    const stats = await unlessMissing(stat(path));
-    if (stats?.isFile()) return { path, size: stats.size };
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats?.isFile()) return { path, size: stats.size };
+    } catch (error) {
+      if (systemCode(error) !== 'ENOTDIR') throw error;
+    }
   }
   return undefined;
 }

@@ -19,15 +19,28 @@ export function checkProduct(
     if (folderName(manifest.name).toLowerCase() === folderName(name).toLowerCase()) return;
     throw wrongProduct(label, name, [manifest.name]);
   }
-  const productOf = (file: string): string => readDownloadName(file, name).product;
-  const isOther = (file: string): boolean => productKey(productOf(file)) !== productKey(name);
-  const names = files.map((file) => file.name);
-  const others = wanted.length > 0 || !names.every(isOther) ? wanted.filter(isOther) : names;
-  if (others.length > 0) throw wrongProduct(label, name, others.map(productOf));
+  const groups = wanted.length > 0 ? wanted.map((file) => [file]) : [files.map((file) => file.name)];
+  for (const group of groups) {
+    const error = otherProduct(name, group, label);
+    if (error !== undefined) throw error;
+  }
+}
+
+/** The failure to report if none of the files is named after the product. */
+export function otherProduct(name: string, files: readonly string[], label: string): WaybillError | undefined {
+  const products = files.map((file) => readDownloadName(file, name).product);
+  return products.some((product) => productKey(product) === productKey(name))
+    ? undefined
+    : wrongProduct(label, name, products);
 }
 
 export function wrongProduct(label: string, name: string, found: readonly string[]): WaybillError {
   const message = `${quote(label)} should hold ${quote(name)}, but holds ${someOf([...new Set(found)])}.`;
   const hint = 'Another product may be standing in for it. Do not use it, unless you gave the wrong name.';
   return fail('WRONG_PRODUCT', message, hint);
+}
+
+export function productNotShown(file: string, name: string): WaybillError {
+  const message = `The signature of ${quote(file)} does not cover its name, so nothing shows that it is ${quote(name)}.`;
+  return fail('WRONG_PRODUCT', message, 'If the key signs no other product, leave out name.');
 }

@@ -15,6 +15,7 @@ import { checkFile, fileFailure } from './fetch-file.js';
 import { hashLocalFile } from './folder-source.js';
 import { asksForIdentity } from './keyless/options.js';
 import type { verifyCommand } from './options.js';
+import { productNotShown } from './product.js';
 import type { CheckedFile, Findings, VerifyResult } from './result.js';
 import { staysInside, type Transfer } from './source.js';
 import { type Inquiry, type TrustedRelease, withRelease } from './trusted-release.js';
@@ -39,6 +40,8 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
     await withRelease({ ...options, minSignatures }, context, inquiry, async (opened) => {
       const { release, files } = await opened.prove(opened, await chooseFiles(opened, options, context.cwd));
       findings = release.findings;
+      const unnamed = findings.signers.length > 0 ? files.find(({ file }) => file.unnamed) : undefined;
+      if (unnamed !== undefined && options.name !== undefined) throw productNotShown(unnamed.file.name, options.name);
       await checkFiles(release, options.signaturesOnly ? [] : files, options, checked, context);
     });
     return result();

@@ -15,6 +15,8 @@ export interface UnpackOptions {
   readonly format?: ArchiveFormat;
   /** The folder around the contents, to be taken off. With `true`, the one folder that holds everything, if any. */
   readonly stripTopDir?: boolean | string;
+  /** Hash each file as it is written. */
+  readonly hash?: boolean;
 }
 
 export interface Unpacked {
@@ -22,6 +24,8 @@ export interface Unpacked {
   readonly topDir: string | undefined;
   /** The number of files and links. */
   readonly files: number;
+  /** With `hash`: the SHA-256 of each file, by its path in the folder. */
+  readonly hashes?: ReadonlyMap<string, string>;
 }
 
 /**
@@ -31,7 +35,7 @@ export interface Unpacked {
 export async function unpackArchive(
   file: string,
   folder: string,
-  { format, stripTopDir = false }: UnpackOptions,
+  { format, stripTopDir = false, hash = false }: UnpackOptions,
   context: Context,
 ): Promise<Unpacked> {
   try {
@@ -39,7 +43,7 @@ export async function unpackArchive(
     if ((await readdir(folder)).length > 0) {
       throw failSupport('PATH_UNUSABLE', `${quote(folder)} is not empty.`, 'Unpack into a new folder.');
     }
-    const tree = new UnpackedTree(file, folder);
+    const tree = new UnpackedTree(file, folder, hash);
     for await (const member of readArchive(file, { format })) {
       if (member.kind !== 'special') await tree.add(member);
       else context.reporter.notice(`Left out ${quote(member.path)}: it is a device or a pipe.`);
@@ -49,7 +53,7 @@ export async function unpackArchive(
     if (outside !== undefined) throw unsafe(file, outside, `is not inside the top folder ${quote(topDir ?? '')}`);
     if (topDir !== undefined && !tree.isEmpty) await lift(folder, topDir);
     tree.makeLinks(topDir);
-    return { topDir, files: tree.files };
+    return { topDir, files: tree.files, ...(hash && { hashes: tree.hashesBelow(topDir) }) };
   } catch (error) {
     throw toWaybillError(error);
   }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { closeSync, linkSync, mkdirSync, openSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode } from '../../support/errors.js';
@@ -17,8 +18,10 @@ export class UnpackedTree {
   readonly #root: string;
   readonly #kinds = new Map<string, Kind>();
   readonly #links = new Map<string, string>();
+  readonly #hashes: Map<string, string> | undefined;
 
-  constructor(archive: string, root: string) {
+  constructor(archive: string, root: string, hash: boolean) {
+    this.#hashes = hash ? new Map() : undefined;
     this.#archive = archive;
     this.#root = root;
   }
@@ -29,6 +32,12 @@ export class UnpackedTree {
 
   get files(): number {
     return [...this.#kinds.values()].filter((kind) => kind !== 'folder').length;
+  }
+
+  hashesBelow(topDir: string | undefined): Map<string, string> {
+    const prefix = topDir === undefined ? '' : `${topDir}/`;
+    const below = [...(this.#hashes ?? [])].filter(([path]) => path.startsWith(prefix));
+    return new Map(below.map(([path, hash]) => [path.slice(prefix.length), hash]));
   }
 
   async add(member: Member): Promise<void> {
@@ -101,12 +110,17 @@ export class UnpackedTree {
 
   async #writeFile({ path, executable, contents }: FileMember): Promise<void> {
     const descriptor = this.#create(path, () => openSync(join(this.#root, path), 'wx', executable ? 0o755 : 0o644));
+    const hash = this.#hashes && createHash('sha256');
     try {
-      for await (const block of contents) writeFileSync(descriptor, block);
+      for await (const block of contents) {
+        writeFileSync(descriptor, block);
+        hash?.update(block);
+      }
     } finally {
       closeSync(descriptor);
     }
     this.#kinds.set(path, 'file');
+    if (hash !== undefined) this.#hashes?.set(path, hash.digest('hex'));
   }
 
   #noteLink(path: string, target: string): void {

@@ -5,6 +5,7 @@ import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
 import { count, shellWord, someOf } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
+import { verifiedIdentities } from './present-identity.js';
 
 export const installingCommands: readonly Command[] = [
   defineCommand(
@@ -20,10 +21,12 @@ export const installingCommands: readonly Command[] = [
 ];
 
 function present(result: InstallResult, context: Context): Presentation {
-  const { asset, rejected, hashesFrom, signers, repaired, kept, dir, binDir, dryRun } = result;
-  const signed = signers.length > 0 ? `, signed by ${signers.join(', ')}` : '. No signature was asked for';
+  const { asset, rejected, hashesFrom, signers, identities, repaired, kept, dir, binDir, dryRun } = result;
+  const signed =
+    signers.length > 0 ? `, signed by ${signers.join(', ')}` : identities ? '' : '. No signature was asked for';
   const lines = [
     `The hash of ${asset} is from ${hashesFrom}${signed}.`,
+    ...verifiedIdentities(identities),
     repaired.length > 0 && `Restored ${someOf(repaired)}.`,
     kept.length > 0 && `Kept what is not part of the release: ${someOf(kept)}.`,
     headline(result, displayPath(context.cwd, dir)),

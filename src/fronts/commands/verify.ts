@@ -3,6 +3,7 @@ import type { VerifyResult } from '../../consumer/verify/result.js';
 import type { verify } from '../../consumer/verify/verify.js';
 import { count } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
+import { verifiedIdentities } from './present-identity.js';
 
 /** Above this, files that passed are counted but not listed. */
 const LONGEST_LIST = 100;
@@ -29,16 +30,16 @@ function present(result: VerifyResult): Presentation {
 }
 
 /** Only facts: it stands above the error of a run that failed, too. */
-function summary({ files, signers, signatures, hashesFrom, tag }: VerifyResult): Block[] {
-  if (hashesFrom === undefined || files.length + signatures.length === 0) return [];
+function summary({ files, signers, signatures, identities = [], hashesFrom, tag }: VerifyResult): Block[] {
+  if (hashesFrom === undefined || files.length + signatures.length + identities.length === 0) return [];
   const passed = files.filter(({ status }) => status === 'ok').length;
   const list = tag === undefined ? hashesFrom : `${hashesFrom} of ${tag}`;
   const hashes =
     files.length === 0 ? 'No file was checked against' : `${passed} of ${count(files.length, 'file')} matched`;
+  const byKey = signatures.length === 0 ? [] : [`Signed by ${count(signers.length, 'trusted key')}.`];
   const signed =
-    signatures.length === 0
-      ? 'No signature was checked, so this does not show who made the release: give key or trusted-key.'
-      : `Signed by ${count(signers.length, 'trusted key')}.`;
+    [...byKey, ...verifiedIdentities(identities)].join(' ') ||
+    'No signature was checked, so this does not show who made the release: give source-repo, key or trusted-key.';
   return [{ kind: 'text', text: `${hashes} ${list}. ${signed}` }];
 }
 

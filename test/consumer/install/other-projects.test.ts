@@ -11,7 +11,7 @@ import { testKey } from '../../support/keys.js';
 import { elfProgram, machOProgram, peProgram } from '../../support/programs.js';
 import { scratch } from '../../support/scratch.js';
 import { failsWith, testContext } from '../../support/waybill.js';
-import { keyFile, packed, without } from '../verify/releases.js';
+import { keyFile, packed, run as verify, without } from '../verify/releases.js';
 import { foreignRelease, runInstall, tarOf } from './releases.js';
 
 const SCRIPT = '#!/bin/sh\necho runs\n';
@@ -191,7 +191,13 @@ test("a manifest's targets decide, and its packages are never installed", async 
 test('releases without sidecars or with signed assets install, and no signed file passes for another', async () => {
   const signer = await testKey();
   const options = { key: keyFile(signer), name: 'demo' };
-  const signed = { signingKey: signer.privateKey, formats: 'tar.gz', topDir: true, signAssets: true, sidecars: false };
+  const signed = {
+    signingKey: signer.privateKey,
+    formats: 'tar.gz',
+    topDir: '{name}-{version}',
+    signAssets: true,
+    sidecars: false,
+  };
   const [demo, zebra] = [await packed(signed), await packed({ ...signed, name: 'zebra' })];
   const ARCHIVE = 'demo-1.2.3.tar.gz';
   const alone = (files, from, to) => scratch({ [to]: files[from], [`${to}.asc`]: files[`${from}.asc`] });
@@ -205,5 +211,9 @@ test('releases without sidecars or with signed assets install, and no signed fil
   }
   await failsWith('WRONG_PRODUCT', installed(scratch(zebra), options));
   await failsWith('WRONG_PRODUCT', installed(alone(zebra, 'zebra-1.2.3.tar.gz', ARCHIVE), options));
+  const unwrapped = await packed({ ...signed, name: 'zebra', topDir: undefined });
+  const renamed = alone(unwrapped, 'zebra-1.2.3.tar.gz', ARCHIVE);
+  await failsWith('WRONG_PRODUCT', installed(renamed, options));
+  await failsWith('WRONG_PRODUCT', verify(renamed, options));
   await failsWith('WRONG_RELEASE', installed(alone(demo, ARCHIVE, 'demo-9.0.0.tar.gz'), options));
 });
