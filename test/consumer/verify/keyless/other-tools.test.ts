@@ -27,9 +27,7 @@ const signer = signerAt(sigstore);
 async function released(t, files, settings = {}) {
   const github = await startGitHub(settings);
   t.after(github.close);
-  const release = github.repo.addRelease({ tag: 'v1.2.3' });
-  for (const [name, content] of Object.entries(files)) github.repo.addAsset(release, name, content);
-  github.repo.publish(release, true);
+  github.repo.addRelease({ tag: 'v1.2.3', files });
   const context = testContext(scratch(), { ...github.env, ...sigstore.env });
   const options = {
     source: 'github:octo/demo',
