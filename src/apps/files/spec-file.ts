@@ -1,4 +1,4 @@
-import { versionOfTag } from '../../formats/release/version.js';
+import { isPlainVersion } from '../../formats/release/version.js';
 import { quote } from '../../support/wording.js';
 import { isList, isMap, type Json, type JsonMap } from '../../support/yaml/json.js';
 import type { YamlFile } from '../../support/yaml/parse.js';
@@ -85,7 +85,7 @@ export function parseSpecFile(file: YamlFile, faults: Faults, named?: string): S
     faults.add('SPEC_INVALID', message, hint, where('body', 'metadata', 'name'));
   }
   const version = textAt(tidy, 'body', 'release', 'version');
-  if (version !== undefined && versionOfTag(version) !== version) {
+  if (version !== undefined && !isPlainVersion(version)) {
     const at = where('body', 'release', 'version');
     faults.add('SPEC_INVALID', `${quote(version)} is not a version.`, 'Write one such as 1.2.3, without a "v".', at);
   }
