@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { versionOfTag } from '../../../formats/release/version.js';
+import { versionOfTag } from '../../../formats/release/tag.js';
 import type { Bundle } from '../../../formats/sigstore/bundle.js';
 import { artifactOf, subjectsFor } from '../../../formats/sigstore/verify.js';
 import { quote } from '../../../support/wording.js';
