@@ -50,6 +50,12 @@ export class GiteaApi {
     throw fail('GITEA_NOT_FOUND', `${server} has no repository ${quote(path)} that the token can see.`, hint);
   }
 
+  /** The repository at the address that the server gives as its own. */
+  async publicAddress(): Promise<GiteaRepository> {
+    const { html_url: page } = await this.details();
+    return { server: page.replace(/(\/[^/]+){2}$/, ''), path: page.split('/').slice(-2).join('/') };
+  }
+
   /** Finds a draft too, if the token may write. */
   release(tag: string): Promise<GiteaRelease | undefined> {
     return this.#get('read the release', `/releases/tags/${encodeURIComponent(tag)}`, releaseReply);

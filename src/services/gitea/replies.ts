@@ -18,7 +18,6 @@ export const releaseReply = z.object({
 export const repositoryReply = z.object({
   html_url: z.url(),
   default_branch: z.string(),
-  private: z.boolean(),
   empty: z.optional(z.boolean()),
 });
 

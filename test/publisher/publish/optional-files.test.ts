@@ -28,8 +28,9 @@ for (const [kind, open] of Object.entries({ 'a folder': folderPlace, GitHub: git
       const folder = await packedWith(options);
       await place.run(folder);
       await assertWhole(place, TAG, folder);
-      await withoutWrites(place, async () => place.run(await packedWith(options)));
-      await withoutWrites(place, async () => place.run(await packedWith({ sidecars: false }), { overwrite: true }));
+      const [again, unsigned] = [await packedWith(options), await packedWith({ sidecars: false })];
+      await withoutWrites(place, () => place.run(again));
+      await withoutWrites(place, () => place.run(unsigned, { overwrite: true }));
 
       const signersOf = async (name) => {
         const shown = scratch(await place.shown(TAG));

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
-import { loadSigner } from '../../../src/formats/pgp/signer.js';
 import { readPackedRelease } from '../../../src/formats/release/packed-release.js';
 import { testKey } from '../../support/keys.js';
 import { scratch } from '../../support/scratch.js';
@@ -134,11 +133,9 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
       const { tag, version } = await builds();
       const context = testContext(scratch());
       const keys = await Promise.all([testKey('First'), testKey('Second')]);
-      const signed = async ({ privateKey }) =>
-        packed({ version, key: await loadSigner({ signingKey: privateKey }, context) });
-      await place.run(await signed(keys[0]), { draft: true });
+      await place.run(await packed({ version, key: keys[0] }), { draft: true });
       await place.run(await packed({ version }));
-      await place.run(await signed(keys[1]));
+      await place.run(await packed({ version, key: keys[1] }));
       const { signers } = await readPackedRelease(scratch(await place.shown(tag)), {}, context);
       assert.deepEqual(new Set(signers), new Set(keys.map(({ fingerprint }) => fingerprint)));
       assert.deepEqual(await place.leftovers(tag), []);

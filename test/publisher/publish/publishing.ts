@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadSigner } from '../../../src/formats/pgp/signer.js';
 import { buildManifest, writeManifestAndChecksums } from '../../../src/formats/release/write-manifest.js';
 import { publishCommand } from '../../../src/publisher/publish/options.js';
 import { publish } from '../../../src/publisher/publish/publish.js';
@@ -33,7 +34,8 @@ export async function packed({
     { ...head, source: { repository: 'octo/demo', commit: HEAD_COMMIT, ...source } },
     assets,
   );
-  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', { signer: key });
+  const signer = key && (await loadSigner({ signingKey: key.privateKey }, testContext(folder)));
+  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', { signer });
   return folder;
 }
 

@@ -104,7 +104,7 @@ function asStored(job: Job, release: GiteaRelease, asset: GiteaAsset): StoredFil
 export function publicationOf(job: Job, state: CurrentState, outcome?: GiteaRelease): Publication {
   const { api, tag, options } = job;
   const release = outcome ?? state.release;
-  const urlOf = (name: string): string | undefined => outcome && downloadUrl(api.repository, tag, name);
+  const urlOf = (name: string): string | undefined => outcome && downloadUrl(job.linked, tag, name);
   return {
     kind: 'gitea',
     destination: giteaLabel(api.repository),

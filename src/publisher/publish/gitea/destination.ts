@@ -36,7 +36,7 @@ export function giteaDestination(repository: GiteaRepository, options: PublishOp
 
   let job: Job | undefined;
   const jobFor = async (release: PackedRelease): Promise<Job> => {
-    job ??= await createJob({ api, assets, release, options, context });
+    job ??= await createJob({ api, assets, release, options, context }, onRunner);
     return job;
   };
   let planned: CurrentState | undefined;
@@ -71,18 +71,22 @@ export function giteaDestination(repository: GiteaRepository, options: PublishOp
   };
 }
 
-async function createJob(given: Omit<Job, 'tag' | 'tagState' | 'build' | 'notes'>): Promise<Job> {
+async function createJob(
+  given: Omit<Job, 'linked' | 'tag' | 'tagState' | 'build' | 'notes'>,
+  onRunner: boolean,
+): Promise<Job> {
   const { api, release, options, context } = given;
   const { manifest, files } = release;
   const tagState = await checkTag(api, { ...manifest, ...manifest.source, files }, options.commit, context);
+  const linked = onRunner ? await api.publicAddress() : api.repository;
   const notes = await composeNotes(release, options, context, {
-    repositoryUrl: `${api.repository.server}/${api.repository.path}`,
-    downloadUrl: (name) => downloadUrl(api.repository, manifest.tag, name),
+    repositoryUrl: `${linked.server}/${linked.path}`,
+    downloadUrl: (name) => downloadUrl(linked, manifest.tag, name),
   });
-  return { ...given, tag: manifest.tag, tagState, build: notes.build, notes };
+  return { ...given, linked, tag: manifest.tag, tagState, build: notes.build, notes };
 }
 
-async function warnOfSettings({ api, release, context }: Job, { missing }: CurrentState): Promise<void> {
+async function warnOfSettings({ api, linked, release, context }: Job, { missing }: CurrentState): Promise<void> {
   const { server, path } = api.repository;
   const limit = (await api.attachmentLimit()) ?? Number.POSITIVE_INFINITY;
   const large = missing.filter(({ size }) => size > limit).map(({ name }) => name);
@@ -90,9 +94,10 @@ async function warnOfSettings({ api, release, context }: Job, { missing }: Curre
   if (large.length > 0) {
     context.reporter.warn(`${server} limits attachments to ${formatBytes(limit)}, so it may refuse ${someOf(large)}.`);
   }
-  if (!release.manifest.assets.some(({ downloadUrl }) => downloadUrl === `${server}/${path}/releases/download`)) return;
-  const { html_url: page } = await api.details();
-  if (new URL(page).origin === new URL(server).origin) return;
-  const remedy = `Set download-url to ${quote(`${page}/releases/download`)}.`;
-  context.reporter.warn(`The installer downloads from ${server}, which is not the server's public address. ${remedy}`);
+  const usesInner = release.manifest.assets.some(
+    (asset) => asset.downloadUrl === `${server}/${path}/releases/download`,
+  );
+  if (!usesInner || linked.server === server) return;
+  const remedy = `Set download-url to ${quote(`${linked.server}/${linked.path}/releases/download`)}.`;
+  context.reporter.warn(`The installers download from ${server}, which is not the server's public address. ${remedy}`);
 }

@@ -1,4 +1,5 @@
 import type { PackedRelease } from '../../../formats/release/release-files.js';
+import type { GiteaRepository } from '../../../services/gitea/address.js';
 import type { GiteaApi } from '../../../services/gitea/api.js';
 import type { Context } from '../../../support/context.js';
 import type { Notes } from '../notes/merge.js';
@@ -11,6 +12,8 @@ export const ASSETS_AT_ONCE = 4;
 /** One release on its way to one repository. */
 export interface Job {
   readonly api: GiteaApi;
+  /** The repository's address for links, which on a runner can differ from the one that requests go to. */
+  readonly linked: GiteaRepository;
   readonly assets: StoredAssets;
   readonly release: PackedRelease;
   readonly tag: string;

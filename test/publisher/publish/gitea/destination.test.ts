@@ -156,7 +156,8 @@ describe('Gitea', needs('gitea', 'git', 'posix'), () => {
     proxy.intercept = (request, forward) => (request.method === 'PATCH' ? HANG_UP : jobToken(request, forward));
     await failsWith('NETWORK_FAILED', run(folder));
     proxy.intercept = jobToken;
-    assert.equal((await run(folder)).destinations[0].kind, 'gitea');
+    const [{ kind, files }] = (await run(folder)).destinations;
+    assert.deepEqual([kind, new URL(files[0].url).origin], ['gitea', gitea.url]);
     assert.match(context.said.warn.join(), /only their sizes were confirmed/);
     assert.deepEqual([await repo.files(tag, { asOwner: true }), await secret.leftovers(tag)], [filesIn(folder), []]);
     await withoutWrites(secret, () => run(folder));
