@@ -2,6 +2,7 @@ import { DEFAULT_MANIFEST_NAME } from '../../formats/release/release-files.js';
 import { githubToken } from '../../support/options/shared.js';
 import { type CommandSpec, dryRun, type Options, type OptionTable } from '../../support/options/spec.js';
 import { channelOptions } from '../channels/options.js';
+import { config } from '../config/options.js';
 import { notesOptions } from './notes/options.js';
 
 export const publishOptions = {
@@ -65,6 +66,7 @@ export const publishCommand = {
     ...publishOptions,
     manifestName: { kind: 'text', value: 'name', help: "The manifest's name.", otherwise: DEFAULT_MANIFEST_NAME },
     requireSignature: { kind: 'flag', help: 'Fail unless the release is signed.' },
+    config,
     dryRun,
   },
   outputs: { version: "The release's version.", tag: "The release's tag.", ...publishOutputs },

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSigner } from '../../../../src/formats/pgp/signer.js';
 import { readPackedRelease } from '../../../../src/formats/release/packed-release.js';
-import { versionOfTag } from '../../../../src/formats/release/version.js';
+import { versionOfTag } from '../../../../src/formats/release/tag.js';
 import { buildManifest, writeManifestAndChecksums } from '../../../../src/formats/release/write-manifest.js';
 import { folderDestination } from '../../../../src/publisher/publish/folder/destination.js';
 import { sha256 } from '../../../../src/support/files.js';
