@@ -78,9 +78,9 @@ export function releaseFileNames(layout: ReleaseLayout): NamedFile[] {
 }
 
 /** The files of the release that a manifest describes. */
-export function namesOf(manifest: Manifest, manifestName: string, optional: OptionalFiles | boolean): NamedFile[] {
+export function namesOf(manifest: Manifest, manifestName: string, optional: OptionalFiles): NamedFile[] {
   const layout = { assets: manifest.assets.map(({ name }) => name), manifestName, checksums: manifest.checksums };
-  return releaseFileNames({ ...layout, ...(typeof optional === 'boolean' ? { signed: optional } : optional) });
+  return releaseFileNames({ ...layout, ...optional });
 }
 
 /** Every name that a release with this manifest may hold. */
