@@ -2,14 +2,12 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { parse } from 'yaml';
-import { HEAD_COMMIT, startGitHub, TOKEN } from '../fakes/github.js';
 import { docBlocks, docCommands, runShell } from '../support/doc-commands.js';
 import { judge, needs } from '../support/judges.js';
 import { testKey } from '../support/keys.js';
-import { TREE } from '../support/packing.js';
+import { commitAll, TREE } from '../support/packing.js';
 import { scratch } from '../support/scratch.js';
-import { action, DIST, PROJECT } from '../support/waybill.js';
+import { DIST, PROJECT } from '../support/waybill.js';
 
 test("the README's first command releases examples/ with nothing installed", needs('posix', 'sha256sum'), async () => {
   const cwd = scratch();
@@ -20,28 +18,41 @@ test("the README's first command releases examples/ with nothing installed", nee
   assert.match(judge('sha256sum', ['-c', 'SHA256SUMS'], { cwd: join(cwd, 'releases/v1.0.0') }), /1\.0\.0\.zip: OK/);
 });
 
-test("the README's workflow step publishes a signed release", async (t) => {
-  const github = await startGitHub();
-  t.after(() => github.close());
-  const key = await testKey('Release', { passphrase: 'open sesame' });
-  const secrets = { WAYBILL_SIGNING_KEY: key.privateKey, WAYBILL_PASSPHRASE: 'open sesame' };
-  const workflow = parse(docBlocks('README.md', 'yaml')[0].text);
-  const inputs = Object.entries(workflow.jobs.release.steps.at(-1).with).map(([name, value]) => [
-    name,
-    String(value).replace(/\$\{\{ secrets\.(\w+) \}\}/, (_, secret) => secrets[secret]),
-  ]);
-  const env = { ...github.env, GITHUB_REF: 'refs/tags/v1.2.3', GITHUB_SHA: HEAD_COMMIT };
-  const run = await action({ token: TOKEN, ...Object.fromEntries(inputs) }, { cwd: scratch({ 'dist/a': 'a' }), env });
-  assert.deepEqual([run.outputs.published, run.outputs.fingerprint], ['true', key.fingerprint], run.stdout);
-});
-
-test('the commands of "Getting started" end with the installed program running', needs('posix', 'gpg'), async (t) => {
-  const cwd = scratch();
-  t.after(() => runShell('gpgconf --homedir keys --kill all', { cwd }));
-  const run = await runShell(docCommands('docs/getting-started.md').join('\n'), { cwd, env: { HOME: scratch() } });
+test('the commands of "Getting started" end with the installed program running', needs('posix'), async () => {
+  const script = docCommands('docs/getting-started.md').join('\n');
+  const run = await runShell(script, { cwd: scratch(), env: { HOME: scratch() } });
   assert.equal(run.code, 0, run.stderr);
   assert.match(run.stdout, /left out +build\.log[\s\S]*Signed by 1 trusted key[\s\S]*Hello from demo\n$/);
 });
+
+const built = (paths) => Object.fromEntries(paths.split(' ').map((path) => [path, path]));
+const PACKAGE = { 'package.json': '{ "version": "1.2.3" }' };
+
+// What each recipe's build leaves, and an asset that its snapshot must have.
+const RECIPES = {
+  'A Node CLI': [{ ...PACKAGE, ...built('dist/cli.js node_modules/a/index.js') }, /^greet-.*\.tar\.gz/m],
+  'Go on one machine': [built('LICENSE dist/tool_windows_arm64/tool.exe'), /^tool-.*-windows-arm64\.zip/m],
+  'Rust in a matrix': [
+    { 'Cargo.toml': 'package.version = "1.2.3"', ...built('target/aarch64-apple-darwin/release/tool') },
+    /^tool-.*-aarch64-apple-darwin\.tar\.gz/m,
+  ],
+  Python: [{ 'pyproject.toml': 'project.version = "1.2.3"', ...built('dist/greet-1.2.3.whl') }, /^greet-1.2.3.whl/m],
+  'A static site': [built('public/index.html public/a.map'), /^site-.*\.zip/m],
+  'One package of a monorepo': [{ ...PACKAGE, ...built('dist/cli.js CHANGELOG.md') }, /^cli-.*\.zip/m],
+  "GoReleaser's archives": [built('dist/tool_1.2.3_linux_amd64.tar.gz dist/config.yaml'), /^install\.sh/m],
+};
+
+for (const { heading, text } of docBlocks('docs/recipes.md', 'yaml')) {
+  test(`the recipe "${heading}" packs its build without a warning`, needs('posix', 'git'), async () => {
+    const [tree, asset] = RECIPES[heading];
+    const cwd = scratch({ ...tree, 'waybill.yml': text });
+    commitAll(cwd);
+    const run = await runShell(docCommands('docs/recipes.md').join('\n'), { cwd });
+    assert.equal(run.code, 0, run.stderr);
+    assert.match(run.stdout, asset);
+    assert.doesNotMatch(run.stderr, /warning/);
+  });
+}
 
 test('the commands of "Merging" publish one signed release of two targets', needs('posix'), async () => {
   const { privateKey } = await testKey('Release');

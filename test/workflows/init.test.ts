@@ -21,7 +21,7 @@ for (const [kind, greeting] of [
     // Go compiles its runtime anew for each target, so two stand for the five.
     const workflow = join(cwd, '.github/workflows/release.yml');
     const targets = `linux_${process.arch === 'x64' ? 'amd64' : 'arm64'} windows_amd64`;
-    writeFileSync(workflow, readFileSync(workflow, 'utf8').replace(/linux_amd64 .*;/, `${targets};`));
+    writeFileSync(workflow, readFileSync(workflow, 'utf8').replace(/\{linux.*;/, `${targets};`));
 
     const repository = await startRepository(t, cwd);
     repository.tag('v1.2.3');

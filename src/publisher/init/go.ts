@@ -4,7 +4,7 @@ import type { Context } from '../../support/context.js';
 import { readText } from '../../support/files.js';
 import { type Project, programOptions } from './project.js';
 
-const TARGETS = 'linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64';
+const TARGETS = '{linux,darwin}_{amd64,arm64} windows_amd64';
 
 /** Undefined for a module without a program. */
 export async function goProject(context: Context): Promise<Project | undefined> {
@@ -17,8 +17,9 @@ export async function goProject(context: Context): Promise<Project | undefined> 
   const folder = name.replace(/[^\w.-]+/g, '-');
   const build = [
     `for target in ${TARGETS}; do`,
-    `  CGO_ENABLED=0 GOOS="\${target%_*}" GOARCH="\${target#*_}" go build -trimpath \\`,
-    `    -ldflags "-s -w -X main.version=$WAYBILL_VERSION" -o "dist/${folder}_$target/" ${main}`,
+    `  CGO_ENABLED=0 GOOS="\${target%_*}" GOARCH="\${target#*_}" go build \\`,
+    '    -trimpath -ldflags "-s -w -X main.version=$WAYBILL_VERSION" \\',
+    `    -o "dist/${folder}_$target/" ${main}`,
     'done',
   ];
   return { kind: 'go', name, options: programOptions(`dist/${folder}_{target}`, cwd), build, output: ['/dist/'] };
