@@ -158,8 +158,8 @@ inputs:
       such as nightly. (pack, merge) Replace files in out that Waybill did not write. (verify, install) Replace files in
       download-dir that hold other bytes. (catalog) Replace a file at output that is not a catalog.
   config:
-    description: "(release, pack, ls, merge, sign) A YAML file of options, or none. A flag or an input wins over it.
-      Default: waybill.yml, if there is one."
+    description: "(release, pack, ls, merge, sign, publish) A YAML file of options, or none. A flag or an input wins over
+      it. Default: waybill.yml, if there is one."
   dry-run:
     description: (release, pack, merge, sign, publish, install, uninstall, catalog, app release, app deploy, app set, app
       rollback, metrics publish, metrics collection create) Check everything and print the plan, but write nothing.
@@ -216,10 +216,11 @@ inputs:
   deployment:
     description: (release) A deployment of that app, to deploy last. (app plan) A deployment or revision whose values to apply.
   values:
-    description: (release, app plan, app release, app deploy, app set, metrics query) A YAML file of variables for the templates.
+    description: (release, app plan, app release, app deploy, app set, metrics publish, metrics query) A YAML file of
+      variables for the templates.
   param:
-    description: (release, app plan, app release, app deploy, app set, metrics query) A variable for the templates, as text.
-      It beats the values file. One per line.
+    description: (release, app plan, app release, app deploy, app set, metrics publish, metrics query) A variable for the
+      templates, as text. It beats the values file. One per line.
   platform:
     description: "(release, app release, app deploy, app set, app status, app rollback) Where apps are released and
       deployed: peak, or a folder on this machine. Default: platform. (app plan) A platform folder to look in for the

@@ -1,3 +1,17 @@
+export declare const templateOptions: {
+    readonly values: {
+        readonly kind: 'text';
+        readonly value: 'file';
+        readonly short: 'v';
+        readonly help: 'A YAML file of variables for the templates.';
+    };
+    readonly param: {
+        readonly kind: 'pairs';
+        readonly value: 'key=value';
+        readonly short: 'p';
+        readonly help: 'A variable for the templates, as text. It beats the values file.';
+    };
+};
 export declare const platformOptions: {
     readonly peakToken: {
         readonly kind: 'secret';

@@ -8,9 +8,9 @@ import type { Problems } from '../support/problems.js';
 export type { Deployed };
 export declare const deployOptions: typeof appReleaseOptions & typeof metricsReleaseOptions;
 export declare const deployOutputs: {
-    readonly 'publication-id': 'The id of the publication that holds the metrics.';
     readonly deployment: "The deployment's name.";
     readonly revision: 'The number of the live revision.';
+    readonly 'publication-id': 'The id of the publication that holds the metrics.';
 };
 type DeployOptions = Options<typeof deployOptions> & {
     readonly name: string | undefined;

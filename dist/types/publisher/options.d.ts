@@ -55,21 +55,6 @@ export declare const releaseCommand: {
             readonly short: 'p';
             readonly help: 'A variable for the templates, as text. It beats the values file.';
         };
-        readonly namespace: {
-            readonly kind: 'text';
-            readonly value: 'name';
-            readonly otherwise: 'default';
-            readonly help: 'The namespace of the metrics on Peak.';
-        };
-        readonly namespaceDescription: {
-            readonly kind: 'text';
-            readonly help: 'A description to give the namespace.';
-        };
-        readonly metrics: {
-            readonly kind: 'text';
-            readonly value: 'folder';
-            readonly help: 'A folder of Cube YAML. Its zip joins the release, and goes to Peak once all else has succeeded.';
-        };
         readonly platform: {
             readonly kind: 'text';
             readonly value: 'peak|folder';
@@ -98,6 +83,21 @@ export declare const releaseCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly help: 'A deployment of that app, to deploy last.';
+        };
+        readonly namespace: {
+            readonly kind: 'text';
+            readonly value: 'name';
+            readonly otherwise: 'default';
+            readonly help: 'The namespace of the metrics on Peak.';
+        };
+        readonly namespaceDescription: {
+            readonly kind: 'text';
+            readonly help: 'A description to give the namespace.';
+        };
+        readonly metrics: {
+            readonly kind: 'text';
+            readonly value: 'folder';
+            readonly help: 'A folder of Cube YAML. Its zip joins the release, and goes to Peak once all else has succeeded.';
         };
         readonly description: {
             readonly kind: 'text';
@@ -438,9 +438,9 @@ export declare const releaseCommand: {
         };
     };
     readonly outputs: {
-        readonly 'publication-id': 'The id of the publication that holds the metrics.';
         readonly deployment: "The deployment's name.";
         readonly revision: 'The number of the live revision.';
+        readonly 'publication-id': 'The id of the publication that holds the metrics.';
         readonly published: 'true if the release is live at every destination, else false.';
         readonly url: "The release's page on GitHub or Gitea, else the URL of its folder.";
         readonly id: "The release's number on GitHub or Gitea.";

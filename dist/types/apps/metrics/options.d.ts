@@ -62,6 +62,18 @@ export declare const metricsPublishCommand: {
             readonly otherwise: "the stage's hosts";
             readonly help: "One address for all of Peak's APIs, such as a gateway's.";
         };
+        readonly values: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly short: 'v';
+            readonly help: 'A YAML file of variables for the templates.';
+        };
+        readonly param: {
+            readonly kind: 'pairs';
+            readonly value: 'key=value';
+            readonly short: 'p';
+            readonly help: 'A variable for the templates, as text. It beats the values file.';
+        };
         readonly namespace: {
             readonly kind: 'text';
             readonly value: 'name';
@@ -72,10 +84,6 @@ export declare const metricsPublishCommand: {
             readonly kind: 'text';
             readonly help: 'A description to give the namespace.';
         };
-        readonly path: {
-            readonly kind: 'text';
-            readonly help: 'The folder of Cube YAML.';
-        };
         readonly artifactPath: {
             readonly kind: 'text';
             readonly value: 'folder';
@@ -85,6 +93,10 @@ export declare const metricsPublishCommand: {
             readonly kind: 'list';
             readonly value: 'pattern';
             readonly help: 'Patterns of files to pack though they look like credentials.';
+        };
+        readonly path: {
+            readonly kind: 'text';
+            readonly help: 'The folder of Cube YAML, or a file with body.namespace and artifact.path.';
         };
         readonly collectionId: {
             readonly kind: 'text';

@@ -54,7 +54,7 @@ export interface ReleaseLayout extends OptionalFiles {
 /** All the files of a release, each after those that it vouches for. */
 export declare function releaseFileNames(layout: ReleaseLayout): NamedFile[];
 /** The files of the release that a manifest describes. */
-export declare function namesOf(manifest: Manifest, manifestName: string, optional: OptionalFiles | boolean): NamedFile[];
+export declare function namesOf(manifest: Manifest, manifestName: string, optional: OptionalFiles): NamedFile[];
 /** Every name that a release with this manifest may hold. */
 export declare function possibleNames(manifest: Manifest, manifestName: string): Set<string>;
 /**

@@ -310,6 +310,12 @@ export declare const publishCommand: {
             readonly kind: 'flag';
             readonly help: 'Fail unless the release is signed.';
         };
+        readonly config: {
+            readonly kind: 'text';
+            readonly value: 'file';
+            readonly help: 'A YAML file of options, or none. A flag or an input wins over it.';
+            readonly otherwise: 'waybill.yml, if there is one';
+        };
         readonly dryRun: {
             readonly kind: 'flag';
             readonly help: 'Check everything and print the plan, but write nothing.';

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-JOVFNLTQ.js";import"./chunk-2EOY5UPJ.js";import"./chunk-H7A2IB5N.js";import"./chunk-J7W6YRCL.js";import"./chunk-WMSMNGOA.js";import"./chunk-Q6P2N7YC.js";import"./chunk-YQJ3M5DD.js";import"./chunk-CUGWBU5O.js";import"./chunk-VHCBXSI7.js";import"./chunk-DKGWH4AY.js";import"./chunk-LWYSUJCB.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{parseYaml}from"./chunk-PGLZDDVO.js";import{displayPath,readText}from"./chunk-LWYSUJCB.js";async function readTemplate(path,variables,context,options={}){return parseTemplate({path,source:await readText(path,"spec",context)},variables,context,options)}async function parseTemplate({path,source},variables,context,options){let{text,origin}=/\{[{%#]/.test(source)?(await import("./render-NJM5S6PW.js")).renderTemplate({path,source},variables,context):{text:source,origin:void 0};return parseYaml(
-text,displayPath(context.cwd,path),{warn:context.reporter.warn,origin,...options})}export{readTemplate,parseTemplate};

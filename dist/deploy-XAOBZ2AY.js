@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-WF6B2KV4.js";import"./chunk-GORUIKO4.js";import"./chunk-AWMQDPX5.js";import"./chunk-L4ZDNX33.js";import"./chunk-NJ2MUBZS.js";import"./chunk-PBVLD3JZ.js";import"./chunk-IJUQF44F.js";import"./chunk-PGLZDDVO.js";import"./chunk-P6UEHYIS.js";import"./chunk-I7NRABS6.js";import"./chunk-FEP2BDZS.js";
-import"./chunk-TQDK4GVV.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-QUUROQLM.js";import"./chunk-UBW63573.js";import"./chunk-LWYSUJCB.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

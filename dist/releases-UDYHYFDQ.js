@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-MCU2KELE.js";import"./chunk-H7A2IB5N.js";import"./chunk-Q6P2N7YC.js";import"./chunk-CUGWBU5O.js";import"./chunk-VHCBXSI7.js";import"./chunk-DKGWH4AY.js";import"./chunk-LWYSUJCB.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
