@@ -1,5 +1,3 @@
-import { packageOfTag } from '../../../formats/release/tag.js';
-
 /** What the text of a changelog's heading says about a release. */
 export interface ReleaseTitle {
   /** Empty for "Unreleased". Two where a date comes first, since either may be the version. */
@@ -32,7 +30,7 @@ export function readTitle(heading: string): ReleaseTitle | undefined {
   const before = text.slice(afterDate ? first.index + first[0].length : 0, index);
   const product = productIn(before);
   const after = text.slice(index + version.length);
-  const isTag = packageOfTag(`${/\S*$/.exec(before)?.[0]}${version}`) !== undefined && /(?:@v?|[-/]v)$/.test(before);
+  const isTag = /(?:@v?|[-/]v)$/.test(before);
   const isDated = afterDate || /\b(?:19|20)\d\d\b/.test(after);
   const standsAlone = /^\d+\.\d+\.\d/.test(version) && !/^\s*\p{L}/u.test(after);
   return {
@@ -53,7 +51,7 @@ export function productIn(text: string): string | undefined {
 /** Without link targets, HTML, emoji codes and emphasis, whose digits and words are not the heading's own. */
 function plainText(heading: string): string {
   return heading
-    .replace(/\]\([^)]*\)|<[^<>]*>|\{#[^}]*\}|:[a-z_]+:|\\/g, '')
+    .replace(/\]\([^()]*\)|<[^<>]*>|\{#[^{}]*\}|:[a-z_]+:|\\/g, '')
     .replace(/[[\]`*]|(?<![a-z\d])_+|_+(?![a-z\d])/gi, ' ')
     .replace(/\s+/g, ' ')
     .trim();
