@@ -9,7 +9,7 @@ import { outdated } from './outdated.js';
 
 // GitHub allows 80 requests a minute that create content. A release that fits in with room to spare can go faster.
 const FEW_UPLOADS = 70;
-const UPLOADS_AT_ONCE = { few: 8, many: 4 };
+const UPLOADS_AT_ONCE = { few: 12, many: 4 };
 
 /** Uploaded assets that are yet to take their final names. */
 export type Waiting = Map<FileStep, Asset>;

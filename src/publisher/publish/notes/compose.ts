@@ -10,7 +10,7 @@ import { quote } from '../../../support/wording.js';
 import { changelogSection, type Released } from './changelog.js';
 import { commitNotes } from './commit-notes.js';
 import { type ChannelChoice, downloadTable, installLines, installSection } from './downloads.js';
-import { type History, readHistory } from './git-history.js';
+import { type History, hasCommits, readHistory } from './git-history.js';
 import { closeBlocks } from './markdown-blocks.js';
 import { NOTES_LIMIT, type Notes } from './merge.js';
 import type { NotesOptions } from './options.js';
@@ -31,7 +31,10 @@ export async function checkNotes(
   context: Context,
   { snapshot = false } = {},
 ): Promise<void> {
-  await readSources(options, release, context, snapshot);
+  // A new project is tried out before its first commit.
+  const isNew = snapshot && options.commitNotes && !hasCommits(context);
+  if (isNew) context.reporter.notice('There are no commits here yet, so commit-notes is not checked.');
+  await readSources(isNew ? { ...options, commitNotes: false } : options, release, context, snapshot);
 }
 
 /** The notes of a release on GitHub or Gitea, but for those that GitHub generates. */
@@ -52,9 +55,9 @@ export async function composeNotes(
   }
   if (history !== undefined) reportHistory(history, context);
   // Another repository has neither the commits nor the previous tag.
-  const hasCommits = repositoryUrl.toLowerCase().endsWith(`/${manifest.source.repository?.toLowerCase()}`);
+  const isBuiltHere = repositoryUrl.toLowerCase().endsWith(`/${manifest.source.repository?.toLowerCase()}`);
   const compare =
-    history?.since !== undefined && hasCommits && !options.generateNotes
+    history?.since !== undefined && isBuiltHere && !options.generateNotes
       ? `[All changes since ${markdownText(history.since)}](${repositoryUrl}/compare/${urlPath(history.since)}...${urlPath(manifest.tag)})`
       : undefined;
   const parts = [options.notes, file, section?.text, history && commitNotes(history.commits), compare];

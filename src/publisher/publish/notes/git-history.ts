@@ -53,6 +53,10 @@ export function readHistory(
   return { commits, since: starts[0] };
 }
 
+export function hasCommits(context: Context): boolean {
+  return resolve('HEAD', context) !== undefined;
+}
+
 function checkHistory(wanted: string, context: Context): string {
   const shallow = git(['rev-parse', '--is-shallow-repository'], context);
   if (shallow === undefined) {

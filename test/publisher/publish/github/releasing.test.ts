@@ -45,17 +45,17 @@ test('publishing costs one request an asset and at most ten more, four uploads a
   assert.equal((await run(release)).destinations[0].changed, false);
 });
 
-test('a release of few files has eight uploads under way, and its manifest and checksums still go last', async (t) => {
+test('a release of few files has twelve uploads under way, and its manifest and checksums still go last', async (t) => {
   const { run, github, during } = await withGitHub(t);
   const files = Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`f${at}.bin`, `${at}`]));
   const held = [];
-  const before = () => new Promise((go) => held.push(go) === 8 && held.map((each) => each()));
-  github.inject({ route: 'upload', times: 8, before });
+  const before = () => new Promise((go) => held.push(go) === 12 && held.map((each) => each()));
+  github.inject({ route: 'upload', times: 12, before });
   const unanswered = () => github.requests.filter(({ status }) => status === undefined).length;
   const seen = [];
   github.inject({ route: 'upload', times: Infinity, before: () => seen.push(unanswered()) });
   const names = uploadedNames(await during(async () => run(await packed({ files }))));
-  assert.deepEqual([Math.max(...seen) <= 8, seen.at(-1)], [true, 1]);
+  assert.deepEqual([Math.max(...seen) <= 12, seen.at(-1)], [true, 1]);
   assert.deepEqual(names.slice(-3, -1).sort(), ['release-manifest.json', 'release-manifest.json.sha256']);
   assert.equal(names.at(-1), 'SHA256SUMS');
 });

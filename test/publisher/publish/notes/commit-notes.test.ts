@@ -110,16 +110,20 @@ test('a missing history is an error that names fetch-depth', needs('git'), async
     const checking = checkNotes({ commitNotes: true }, { ...RELEASE, commit }, testContext(cwd));
     assert.match((await failsWith('HISTORY_MISSING', checking)).hint, /fetch-depth: 0/);
   }
+  await failsWith(
+    'HISTORY_MISSING',
+    checkNotes({ commitNotes: true }, RELEASE, testContext(shallow), { snapshot: true }),
+  );
   const checking = checkNotes({ commitNotes: true, previousTag: '1.0.0' }, RELEASE, testContext(checkout()));
   assert.match((await failsWith('PREVIOUS_TAG_UNKNOWN', checking)).hint, /"v1.0.0"/);
 });
 
-test('a snapshot needs the files and the history, but no section in the changelog', async () => {
+test('a snapshot needs the files, but neither a section in the changelog nor a first commit', async () => {
   const cwd = scratch();
   const options = { notesFile: 'notes.md', changelog: 'CHANGES.md' };
   const check = (given) => checkNotes(given, RELEASE, testContext(cwd), { snapshot: true });
-  await assert.rejects(check({ ...options, commitNotes: true }), ({ problems }) => problems.length === 3);
+  await assert.rejects(check({ ...options, commitNotes: true }), ({ problems }) => problems.length === 2);
   writeTree(cwd, { 'notes.md': 'Notes', 'CHANGES.md': '## 1.0.0\n- Old' });
-  await check(options);
+  await check({ ...options, commitNotes: true });
   await failsWith('CHANGELOG_NO_SECTION', checkNotes(options, RELEASE, testContext(cwd)));
 });
