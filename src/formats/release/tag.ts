@@ -1,4 +1,3 @@
-// biome-ignore lint/suspicious/noImportCycles: until the callers import tag.js
 import { isPlainVersion, isSameVersion, isVersion } from './version.js';
 
 export interface VersionTag {

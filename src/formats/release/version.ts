@@ -145,6 +145,3 @@ export function snapshotVersion(commit: string | undefined): string {
 export function isSnapshotVersion(version: string): boolean {
   return version.startsWith(SNAPSHOT_PREFIX);
 }
-
-// biome-ignore lint/suspicious/noImportCycles: until the callers import tag.js
-export { versionNamedBy, versionOfTag } from './tag.js';
