@@ -57,6 +57,9 @@ on:
         description: "How many days the workflow artifacts are kept. Default: 7 for the packs, and the repository's
           setting for the release."
         type: string
+      config:
+        description: "A YAML file of options, or none. A flag or an input wins over it. Default: waybill.yml, if there is one."
+        type: string
       path:
         description: The folder or file to pack. Without it, only assets are released.
         type: string
@@ -135,6 +138,9 @@ on:
         description: "The name of the checksum file, with the placeholders of name-template. Each further name gets a
           copy. Default: SHA256SUMS. One per line."
         type: string
+      sbom:
+        description: Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.
+        type: boolean
       installer:
         description: Add an install.sh, and an install.ps1 for Windows, that download, check and unpack the right archive.
         type: boolean
@@ -145,6 +151,14 @@ on:
       require-signature:
         description: Fail unless there is a signing key or sigstore is set, so that a missing secret cannot lead to an
           unsigned release.
+        type: boolean
+      sigstore:
+        description: "Sign the manifest and checksums with the run's own identity, without a key. Needs the permission
+          id-token: write."
+        type: boolean
+      attest:
+        description: "Write signed SLSA provenance for the assets, and store it on GitHub. Needs id-token: write and
+          attestations: write."
         type: boolean
       to:
         description: "Where to publish: github (this repository), github:owner/repo, gitea:https://host/owner/repo,

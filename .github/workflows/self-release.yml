@@ -12,6 +12,8 @@ jobs:
     uses: ./.github/workflows/release.yml
     permissions:
       contents: write
+      id-token: write
+      attestations: write
     with:
       name: waybill
       # The tag is what `uses:` runs, so the committed bundle must be the one that its source gives.
@@ -42,6 +44,9 @@ jobs:
       assets: waybill-*.tgz
       generate-notes: true
       require-signature: true
+      sigstore: true
+      attest: true
+      sbom: true
     secrets:
       signing-key: ${{ secrets.WAYBILL_SIGNING_KEY }}
       passphrase: ${{ secrets.WAYBILL_PASSPHRASE }}

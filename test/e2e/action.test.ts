@@ -137,6 +137,27 @@ for (const [event, env, inputs] of [
   });
 }
 
+test('waybill.yml gives what the inputs do not, and the summary opens with how to install', async (t) => {
+  const config = 'name: tool\npath: dist/{target}\nformats: auto\ninstaller: true\ntitle: From the file\ndraft: true\n';
+  const tree = { 'waybill.yml': config, 'dist/linux-amd64/tool': 'a', 'dist/windows-amd64/tool.exe': 'b' };
+  const { github, service, step } = await job(t, {}, tree);
+  const run = await step({ path: '', title: '', draft: false });
+  assert.equal(run.code, 0, run.stdout);
+  assert.deepEqual([github.repo.published('v1.2.3').name, service.artifacts[0].name], ['From the file', 'tool-1.2.3']);
+  assert.match(run.summary, /\[Release v1.2.3\][^|]*```sh\ncurl \S+ http\S+install.sh \| sh[^|]*```powershell\nirm /);
+  assert.match(run.summary, /\[tool-1.2.3-windows-amd64.zip\]\(http/);
+});
+
+test('a mistake in waybill.yml is an annotation on its line', async (t) => {
+  const { step } = await job(t, {}, { ...TREE, 'waybill.yml': 'name: tool\nbody: Hello\n' });
+  assert.match((await step()).stdout, /^::error title=OPTION_UNKNOWN,file=waybill.yml,line=2::.*"notes"/m);
+});
+
+test('a pull request fails on a changelog that the tag would not find', async (t) => {
+  const { step } = await job(t, { GITHUB_EVENT_NAME: 'pull_request', GITHUB_REF: 'refs/pull/7/merge' });
+  assert.match((await step({ changelog: 'CHANGES.md' })).stdout, /^::error title=FILE_NOT_FOUND.*CHANGES\.md/m);
+});
+
 test('a runner without an artifact service gets a notice, and the release', async (t) => {
   const { github, step } = await job(t, { ACTIONS_RESULTS_URL: '' });
   assert.match((await step()).stdout, /^::notice::No workflow artifact is uploaded/m);

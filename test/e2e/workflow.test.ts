@@ -6,6 +6,7 @@ import { parse } from 'yaml';
 import { startArtifactService } from '../fakes/artifact-service.js';
 import { HEAD_COMMIT, startGitHub } from '../fakes/github.js';
 import { startPeak } from '../fakes/peak.js';
+import { startSigstore } from '../fakes/sigstore.js';
 import { docBlocks } from '../support/doc-commands.js';
 import { judge, needs } from '../support/judges.js';
 import { gpgv, testKey } from '../support/keys.js';
@@ -75,6 +76,7 @@ test(
       'demo-1.2.3-aarch64-apple-darwin.tar.gz',
       'demo-1.2.3-x86_64-pc-windows-msvc.zip',
       linux,
+      'install.ps1',
       'install.sh',
       'release-manifest.json',
     ];
@@ -136,6 +138,19 @@ test(
     assert.ok(world.artifacts.artifacts.includes(copy));
   },
 );
+
+test('only the job that publishes asks for an identity, though waybill.yml says sigstore to all', async (t) => {
+  const [world, sigstore] = await Promise.all([startWorld(t), startSigstore()]);
+  t.after(sigstore.close);
+  const { sigstoreConfig, sigstoreRoot } = sigstore.options;
+  world.repository['waybill.yml'] =
+    `sigstore: true\nsigstore-config: ${sigstoreConfig}\nsigstore-root: ${sigstoreRoot}`;
+  const caller = example('signed', { attest: true });
+  caller.jobs.release.permissions['id-token'] = 'write';
+  succeeded(await play(caller, { ...world, secrets: {}, identity: sigstore.env }));
+  const files = world.github.repo.files('v1.2.3');
+  assert.ok('SHA256SUMS.sigstore.json' in files && 'provenance.intoto.jsonl' in files);
+});
 
 test('a pack of another version is not signed', async (t) => {
   const world = await startWorld(t);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { parse, stringify } from 'yaml';
+import { TOKEN } from '../fakes/github.js';
 import { docBlocks } from '../support/doc-commands.js';
 import { judge } from '../support/judges.js';
 import { testKey } from '../support/keys.js';
@@ -89,6 +90,47 @@ test("the caller's own jobs pack, and the workflow publishes", underAct, async (
   for (const target of ['linux-amd64', 'linux-arm64']) {
     assert.equal(unpacked(repository, 'v1.2.3', `demo-1.2.3-${target}.tar.gz`, 'demo'), `TARGET=${target}\n`);
   }
+});
+
+test('waybill.yml has every option but the build, and one job packs all targets', underAct, async (t) => {
+  const workflow = parse(example('signed'));
+  const build =
+    'for t in linux_amd64 windows_amd64; do mkdir -p dist/tool_$t; cp tool dist/tool_$t; done; date > notes.txt';
+  workflow.jobs.release.with = { build, title: 'From the input', draft: false };
+  workflow.jobs.release.secrets['tap-token'] = TOKEN;
+  const config = {
+    name: 'tool',
+    path: 'dist/tool_{target}',
+    formats: 'auto',
+    assets: 'notes.txt',
+    title: 'From the file',
+    installer: true,
+    'require-signature': true,
+    'sign-assets': true,
+    'commit-notes': true,
+    homebrew: 'octo/homebrew-tap',
+  };
+  const repository = await startRepository(t, {
+    [CALLER]: stringify(workflow),
+    'waybill.yml': stringify(config),
+    tool: program('echo hello'),
+  });
+  const tap = repository.github.addRepository('octo/homebrew-tap', { contents: {}, commitLog: [] });
+  repository.tag('v1.2.2');
+  for (const message of ['feat: greet', 'fix: wave']) repository.commit({}, message);
+  repository.tag('v1.2.3');
+  const { log } = await repository.succeed({ secrets });
+
+  const { name, body } = repository.github.repo.published('v1.2.3');
+  assert.deepEqual([name, /greet.*wave/s.test(body)], ['From the input', true]);
+  const assets = assetsOf(repository, 'v1.2.3');
+  const expected = ['tool-1.2.3-linux-amd64.tar.gz.asc', 'tool-1.2.3-windows-amd64.zip', 'notes.txt', 'install.ps1'];
+  assert.deepEqual(
+    expected.filter((one) => !assets.includes(one)),
+    [],
+  );
+  assert.deepEqual(Object.keys(tap.contents), ['Formula/tool.rb']);
+  assert.match(log, /Install \(Homebrew\)/);
 });
 
 test('a manual run releases an older tag, with its history', underAct, async (t) => {

@@ -30,7 +30,7 @@ function runScript(script, { cwd, env }) {
  * cannot: each job gets a token that may do only what its `permissions` say, and the secrets of its environment.
  *
  * `world` has the fakes (`github`, `artifacts`), the `repository`'s tree, its `secrets`, `ref`, `event`, `sha`, the
- * `attempt`, the trees of `earlierArtifacts` by name, and `beforeJob(id)`.
+ * `attempt`, the trees of `earlierArtifacts` by name, the variables of an `identity` token, and `beforeJob(id)`.
  * The result has `outputs`, each job that ran as `{ id, runsOn, environment, group, steps }`, and the step that `failed`.
  */
 export async function play(caller, world) {
@@ -83,6 +83,7 @@ async function playJob(id, job, given, world, run) {
       GITHUB_REF_NAME: ref.replace(/^refs\/\w+\//, ''),
       GITHUB_SHA: sha,
       RUNNER_TEMP: contexts.runner.temp,
+      ...(job.permissions?.['id-token'] === 'write' && world.identity),
       ...world.env,
       ...expandToText(job.env, contexts),
     },

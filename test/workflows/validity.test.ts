@@ -140,7 +140,7 @@ test("the inputs keep their types, since GitHub refuses a caller's value of anot
     .map(kebabCase)
     .filter((name) => inputs[name].type !== 'string');
   assert.deepEqual(booleans, [
-    ...['follow-symlinks', 'embed-catalog', 'stamp', 'installer', 'require-signature'],
+    ...['follow-symlinks', 'embed-catalog', 'stamp', 'sbom', 'installer', 'require-signature', 'sigstore', 'attest'],
     ...['generate-notes', 'notes-checksums', 'draft', 'overwrite'],
   ]);
 });

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { Context, Environment } from '../../support/context.js';
+import type { Context, Environment, Reporter } from '../../support/context.js';
 import { fail } from '../../support/options/errors.js';
 import { replacementFor } from '../../support/options/other-tools.js';
 import { namePositionals, parseOptions } from '../../support/options/parse.js';
@@ -85,7 +85,7 @@ function isMisspelling(typed: string, name: string): boolean {
 
 /** Habits from other actions that would change the release here without a word. */
 export function warnOfHabits(given: Given, { env, reporter }: Context): void {
-  const { token, name, title } = given;
+  const { token } = given;
   // The input's default is the job's own token. A personal one was chosen on purpose.
   if (typeof token === 'string' && !/^(ghp|github_pat)_/.test(token)) {
     const variable = ['GITHUB_TOKEN', 'GH_TOKEN'].find(
@@ -95,7 +95,12 @@ export function warnOfHabits(given: Given, { env, reporter }: Context): void {
       reporter.warn(`The variable ${variable} is not used: the Action takes its token from the input "token".`);
     }
   }
-  if (typeof name === 'string' && 'nameTemplate' in given && !title && /\S\s+\S|^\s*v?\d+\.\d/.test(name)) {
+  if ('nameTemplate' in given) warnOfTitleAsName(given, reporter);
+}
+
+/** In other release actions, `name` is the release's title. */
+export function warnOfTitleAsName({ name, title }: Given, reporter: Reporter): void {
+  if (typeof name === 'string' && !title && /\S\s+\S|^\s*v?\d+\.\d/.test(name)) {
     reporter.warn(
       `The input "name" starts the name of each file. If ${quote(name)} is the release's title, use "title".`,
     );

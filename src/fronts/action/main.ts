@@ -3,7 +3,7 @@ import { fail } from '../../support/options/errors.js';
 import { kebabCase } from '../../support/options/spec.js';
 import { quote } from '../../support/wording.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
-import { COMMANDS, findCommand } from '../commands/table.js';
+import { COMMANDS, findCommand, withConfigFile } from '../commands/table.js';
 import { readInputs, sortInputs, TERMINAL_ONLY, warnOfHabits } from './inputs.js';
 import { RELEASING } from './release.js';
 import { Runner } from './runner.js';
@@ -35,8 +35,9 @@ async function run(): Promise<Outcome> {
     const hint = 'Put arguments in the input path, one per line, and each option in an input of its name.';
     throw fail('COMMAND_UNKNOWN', `The input command has more than a command: ${quote(rest.join(' '))}.`, hint);
   }
-  const { given, artifact } = sortInputs(inputs, command.spec);
-  warnOfHabits(given, context);
+  const { artifact, ...sorted } = sortInputs(inputs, command.spec);
+  warnOfHabits(sorted.given, context);
+  const given = await withConfigFile(command.spec, sorted.given, context);
   return RELEASING[command.spec.name]?.({ command, given, artifact, context }) ?? command.run(given, context);
 }
 

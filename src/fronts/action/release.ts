@@ -1,4 +1,3 @@
-import { packOptions } from '../../publisher/pack/options.js';
 import type { PackHooks } from '../../publisher/pack/pack.js';
 import type { Context } from '../../support/context.js';
 import { parseOptions } from '../../support/options/parse.js';
@@ -8,9 +7,12 @@ import { mergeWith } from '../commands/merge.js';
 import { packWith, releaseWith } from '../commands/pack.js';
 import { fetchPacks } from './fetch-packs.js';
 import type { ArtifactOptions, Given } from './inputs.js';
+import { withInstallLines } from './install-lines.js';
 import { publishedNothing, reworded } from './outcomes.js';
-import { snapshotVersion, whyPackedSnapshot, whySnapshot, withoutSigning } from './snapshot.js';
+import { whyPackedSnapshot, whySnapshot, withoutSigning } from './snapshot.js';
 import { withUpload } from './upload.js';
+
+type CommandWith = (hooks: PackHooks) => Command;
 
 export interface Step {
   readonly command: Command;
@@ -21,8 +23,8 @@ export interface Step {
 
 /** The commands that do more on a runner than in a terminal: workflow artifacts, snapshots, and GitHub by default. */
 export const RELEASING: Readonly<Record<string, (step: Step) => Promise<Outcome>>> = {
-  release: (step) => packOrRelease({ ...step, given: toGitHub(step.given) }, releaseWith),
-  pack: (step) => packOrRelease(step, packWith),
+  release,
+  pack,
   merge,
   publish,
   sign,
@@ -32,17 +34,29 @@ export function toGitHub(given: Given): Given {
   return { ...given, to: given.to ?? 'github' };
 }
 
-async function packOrRelease(step: Step, commandWith: (hooks: PackHooks) => Command): Promise<Outcome> {
-  const reason = whySnapshot(step.given, step.context.env);
-  if (reason === undefined) return runWithArtifact(step, commandWith);
-  // A misspelt value should show on the pull request, not on the tag.
-  parseOptions(step.command.spec, step.given, {});
-  if (step.given.path === undefined && step.given.assets === undefined && (step.given.app ?? step.given.metrics)) {
-    return publishedNothing(reason, step.context, { view: [] });
+async function release(step: Step): Promise<Outcome> {
+  const { command, context } = step;
+  const given = toGitHub(step.given);
+  const reason = whySnapshot(given, context.env);
+  if (reason === undefined) {
+    const outcome = await runWithArtifact({ ...step, given }, releaseWith, { isCopy: true });
+    return withInstallLines(outcome, resolvePath(context.cwd, outcome.outputs?.out ?? '.'), given, context);
   }
-  const packing = Object.fromEntries(Object.entries(step.given).filter(([key]) => key in packOptions));
-  const given = { ...packing, version: snapshotVersion(step.given, step.context), tag: undefined };
-  const outcome = await runWithArtifact({ ...step, ...withoutSigning(given, step.context) }, packWith);
+  const { path, assets, app, metrics } = given;
+  if ((path ?? assets) !== undefined || (app ?? metrics) === undefined)
+    return snapshot({ ...step, given }, releaseWith, reason);
+  // There is nothing to pack, but a misspelt value should still show on the pull request.
+  parseOptions(command.spec, given, {});
+  return publishedNothing(reason, context, { view: [] });
+}
+
+function pack(step: Step): Promise<Outcome> {
+  const reason = whySnapshot(step.given, step.context.env);
+  return reason === undefined ? runWithArtifact(step, packWith) : snapshot(step, packWith, reason);
+}
+
+async function snapshot(step: Step, commandWith: CommandWith, reason: string): Promise<Outcome> {
+  const outcome = await runWithArtifact({ ...step, given: { ...step.given, snapshot: true } }, commandWith);
   return outcome.error ? outcome : publishedNothing(reason, step.context, outcome);
 }
 
@@ -62,25 +76,25 @@ async function merge(step: Step): Promise<Outcome> {
 
 async function publish(step: Step): Promise<Outcome> {
   const { command, given, context } = step;
-  const reason = await whyFolderIsSnapshot(step);
-  return reason === undefined ? command.run(toGitHub(given), context) : publishedNothing(reason, context, { view: [] });
+  const reason = await whyPackedSnapshot([folderOf(step)], context.env);
+  if (reason !== undefined) return publishedNothing(reason, context, { view: [] });
+  return withInstallLines(await command.run(toGitHub(given), context), folderOf(step), given, context);
 }
 
 async function sign(step: Step): Promise<Outcome> {
   const { command, given, context } = step;
-  const reason = await whyFolderIsSnapshot(step);
+  const reason = await whyPackedSnapshot([folderOf(step)], context.env);
   if (reason === undefined) return command.run(given, context);
   context.reporter.notice(`Nothing is signed, because ${reason}.`);
   return { view: [] };
 }
 
-function whyFolderIsSnapshot({ command, given, context }: Step): Promise<string | undefined> {
-  const { folder } = parseOptions(command.spec, given, {});
-  return whyPackedSnapshot([resolvePath(context.cwd, String(folder))], context.env);
+function folderOf({ command, given, context }: Step): string {
+  return resolvePath(context.cwd, String(parseOptions(command.spec, given, {}).folder));
 }
 
-function runWithArtifact(step: Step, commandWith: (hooks: PackHooks) => Command): Promise<Outcome> {
+function runWithArtifact(step: Step, commandWith: CommandWith, { isCopy = false } = {}): Promise<Outcome> {
   const { command, given, artifact, context } = step;
-  const upload = { ...artifact, madeBy: command.spec.name, isCopy: commandWith === releaseWith };
+  const upload = { ...artifact, madeBy: command.spec.name, isCopy };
   return withUpload(upload, context, (hooks) => commandWith(hooks).run(given, context));
 }

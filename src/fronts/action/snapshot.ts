@@ -1,17 +1,22 @@
 import { basename, join } from 'node:path';
 import { findManifests } from '../../formats/release/find-manifests.js';
 import type { Manifest } from '../../formats/release/manifest.js';
+import { isSnapshotVersion } from '../../formats/release/version.js';
+import { packCommand } from '../../publisher/pack/options.js';
 import { signingOptions } from '../../publisher/pack/signing-options.js';
 import type { Context, Environment } from '../../support/context.js';
 import { readBytes } from '../../support/files.js';
-import { buildCommit } from '../../support/git.js';
+import { parseOptions } from '../../support/options/parse.js';
 import type { Given } from './inputs.js';
 
-const PREFIX = '0.0.0-g';
-
-/** Why this run packs a snapshot and not a release, as a clause; undefined if it is a release. */
+/**
+ * Why this run packs a snapshot and not a release, as a clause; undefined if it is a release. Every commit has a
+ * version in its `version-file`, so that makes a release only beside `snapshot: false`.
+ */
 export function whySnapshot(given: Given, env: Environment): string | undefined {
-  const named = given.version !== undefined || given.tag !== undefined || env.GITHUB_REF?.startsWith('refs/tags/');
+  const { snapshot } = parseOptions(packCommand, { snapshot: given.snapshot }, {});
+  const named = given.snapshot ?? given.version ?? given.tag ?? env.GITHUB_REF?.startsWith('refs/tags/');
+  if (snapshot) return 'snapshot is set';
   return whyUntrusted(env) ?? (named ? undefined : 'no tag is being built and no version was given');
 }
 
@@ -19,7 +24,7 @@ export function whySnapshot(given: Given, env: Environment): string | undefined 
 export async function whyPackedSnapshot(folders: readonly string[], env: Environment): Promise<string | undefined> {
   for (const folder of folders) {
     for (const { version } of await manifestsIn(folder)) {
-      if (version.startsWith(PREFIX)) return `${version} is a snapshot`;
+      if (isSnapshotVersion(version)) return `${version} is a snapshot`;
     }
   }
   return whyUntrusted(env);
@@ -35,11 +40,6 @@ export async function manifestsIn(folder: string): Promise<Manifest[]> {
 
 function whyUntrusted(env: Environment): string | undefined {
   return env.GITHUB_EVENT_NAME?.startsWith('pull_request') ? 'this is a pull request' : undefined;
-}
-
-export function snapshotVersion(given: Given, context: Context): string {
-  const commit = buildCommit(typeof given.commit === 'string' ? given.commit.trim() : undefined, context);
-  return `${PREFIX}${(commit ?? '0000000').slice(0, 7)}`;
 }
 
 /** A signature would vouch for code that nobody has released, so the key is withheld wherever it came from. */

@@ -76,7 +76,10 @@ function markdownOf(block: Block, links: ReadonlyMap<string, string | undefined>
           block.head.map(markdownText),
           block.rows.slice(0, MOST_ROWS).map((row) => row.map((cell) => link(cell, links.get(cell)))),
         )
-      : markdownCode(block.lines.slice(0, MOST_ROWS).map(printable).join('\n'), block.kind === 'code' ? 'sh' : '');
+      : markdownCode(
+          block.lines.slice(0, MOST_ROWS).map(printable).join('\n'),
+          block.kind === 'code' ? (block.language ?? 'sh') : '',
+        );
   const cut = (block.kind === 'table' ? block.rows : block.lines).length > MOST_ROWS;
   return [...(block.kind === 'code' ? [`${markdownText(block.title)}:`] : []), shown, ...(cut ? [CUT] : [])].join(
     '\n\n',

@@ -8,8 +8,8 @@ import type { CommandSpec, Options } from '../../support/options/spec.js';
 export type Block =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly (readonly string[])[] }
-  /** Commands to copy. */
-  | { readonly kind: 'code'; readonly title: string; readonly lines: readonly string[] }
+  /** Commands to copy, for sh unless `language` says otherwise. */
+  | { readonly kind: 'code'; readonly title: string; readonly lines: readonly string[]; readonly language?: string }
   /** Output meant for a pipe, printed bare. */
   | { readonly kind: 'data'; readonly lines: readonly string[] };
 

@@ -3,7 +3,9 @@ import type { Context, Environment } from '../../../support/context.js';
 import { fail } from '../../../support/options/errors.js';
 import { parseOptions } from '../../../support/options/parse.js';
 import type { Options, OptionTable } from '../../../support/options/spec.js';
+import { withConfigFile } from '../../commands/table.js';
 import type { Given } from '../inputs.js';
+import { toGitHub } from '../release.js';
 import { releaseInputs, setByCaller, workflowInputs } from './inputs.js';
 
 /** What the caller of the reusable workflow asks for. */
@@ -30,12 +32,12 @@ export function readVariable<T>(name: string, env: Environment): T {
 }
 
 /** These options of `release`, over those of waybill.yml. */
-export async function releaseOptions(inputs: Given, _context: Context): Promise<Given> {
-  void releaseCommand;
-  return { to: 'github', ...inputs };
+export async function releaseOptions(inputs: Given, context: Context): Promise<Given> {
+  return toGitHub(await withConfigFile(releaseCommand, inputs, context));
 }
 
-/** Those of the options that are in the table. */
+/** Unsets the options that are not in the table. Those from waybill.yml keep their lines, for errors. */
 export function optionsIn(table: OptionTable, given: Given): Given {
-  return Object.fromEntries(Object.entries(given).filter(([key]) => Object.hasOwn(table, key)));
+  const others = Object.keys(given).filter((key) => !Object.hasOwn(table, key));
+  return { ...given, ...Object.fromEntries(others.map((key) => [key, undefined])) };
 }

@@ -59,6 +59,7 @@ export const workflowInputs = {
 
 /** The options of `release` that are inputs too. All others reach the workflow through waybill.yml. */
 const RELEASE_INPUTS: readonly (keyof typeof releaseCommand.options)[] = [
+  'config',
   'path',
   'name',
   'version',
@@ -82,9 +83,12 @@ const RELEASE_INPUTS: readonly (keyof typeof releaseCommand.options)[] = [
   'stamp',
   'manifestName',
   'checksumsName',
+  'sbom',
   'installer',
   'downloadUrl',
   'requireSignature',
+  'sigstore',
+  'attest',
   'to',
   'title',
   'notes',

@@ -1,5 +1,6 @@
 import { packCommand } from '../../../publisher/pack/options.js';
-import type { Context } from '../../../support/context.js';
+import { resolveTargets } from '../../../publisher/pack/targets.js';
+import { type Context, createContext } from '../../../support/context.js';
 import { parseOptions } from '../../../support/options/parse.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
@@ -51,12 +52,15 @@ function entriesOf({ workflow, inputs }: Call, given: Given): TargetEntry[] {
 async function planJob(entry: TargetEntry, { workflow, inputs }: Call, context: Context): Promise<PackJob> {
   const { 'runs-on': runner, 'from-artifact': fromArtifact, setup, build, ...own } = entry;
   const options = Object.fromEntries(Object.entries(own).filter(([, value]) => value?.trim()));
-  const given = optionsIn(packCommand.options, await releaseOptions({ ...inputs, ...options }, context));
-  const { name, tag, version, path, assets, target = '' } = parseOptions(packCommand, given, {});
+  // The file's warnings were given once already.
+  const quiet = createContext({ ...context, reporter: {} });
+  const given = optionsIn(packCommand.options, await releaseOptions({ ...inputs, ...options }, quiet));
+  const { name, tag, version, path, assets, targets, target = '' } = parseOptions(packCommand, given, {});
   if (path === undefined && assets.length === 0) {
     const hint = 'Give path or assets, as an input or in waybill.yml.';
     throw fail('WORKFLOW_INPUT_INVALID', `${describe(entry)} has nothing to pack.`, hint);
   }
+  resolveTargets({ path: undefined, target: target || undefined, targets }, quiet);
   const runsOn = runner ? readRunner(runner, describe(entry)) : readRunner(workflow.runsOn, 'The input runs-on');
   const label = target === 'auto' ? JSON.stringify(runsOn) : target;
   const download = fromArtifact || workflow.fromArtifact;

@@ -22,6 +22,8 @@ export async function pack({ workflow, inputs }: Call, plan: Plan, runner: Conte
       ...optionsIn(packOptions, await releaseOptions({ ...inputs, ...job.options }, runner)),
       version: plan.version,
       tag: plan.tag,
+      versionFile: undefined,
+      snapshot: false,
       out: join(env.RUNNER_TEMP || tmpdir(), 'waybill-pack'),
       installer: false,
       downloadUrl: undefined,

@@ -1,19 +1,23 @@
 import { fail as failOnKey } from '../../../formats/pgp/errors.js';
+import { chosenChannels } from '../../../publisher/channels/chosen.js';
 import { releaseCommand } from '../../../publisher/options.js';
 import { resolveIdentity } from '../../../publisher/pack/identity.js';
 import { resolveDownloadUrl } from '../../../publisher/pack/installers.js';
 import { parseDestinations } from '../../../publisher/publish/addresses.js';
+import { checkNotes } from '../../../publisher/publish/notes/compose.js';
 import type { Context } from '../../../support/context.js';
-import { readText } from '../../../support/files.js';
+import { toWaybillError } from '../../../support/errors.js';
 import { describeCommit } from '../../../support/git.js';
+import { locateProblems } from '../../../support/options/origins.js';
 import { parseOptions } from '../../../support/options/parse.js';
 import type { Options } from '../../../support/options/spec.js';
-import { displayPath, isInside, resolvePath } from '../../../support/paths.js';
+import { displayPath, isInside } from '../../../support/paths.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
 import { requireArtifactService } from '../artifact-service.js';
-import { warnOfHabits } from '../inputs.js';
-import { snapshotVersion, whySnapshot } from '../snapshot.js';
+import type { Given } from '../inputs.js';
+import { warnOfTitleAsName } from '../inputs.js';
+import { whySnapshot } from '../snapshot.js';
 import { type Call, releaseOptions } from './call.js';
 import { fail } from './errors.js';
 import { type PackJob, planPackJobs } from './pack-jobs.js';
@@ -31,6 +35,7 @@ export interface Plan {
   readonly ref: string;
   readonly jobs: readonly PackJob[];
   readonly publishRunsOn: Runner;
+  /** How many commits `publish` checks out; 0 is all. */
   readonly publishDepth: number;
   readonly environment: string;
   /** Jobs of one concurrency group wait for each other. */
@@ -40,41 +45,56 @@ export interface Plan {
 
 /** Finds every mistake that can be known before the builds. */
 export async function planRun(call: Call, runner: Context): Promise<Plan> {
-  const { workflow } = call;
-  const { ref, context } = pinRef(workflow.ref, runner);
+  const { ref, context } = pinRef(call.workflow.ref, runner);
   const given = await releaseOptions(call.inputs, context);
+  try {
+    return { ref, ...(await planJobs(call, given, context)) };
+  } catch (error) {
+    throw locateProblems(toWaybillError(error), given);
+  }
+}
+
+async function planJobs(call: Call, given: Given, context: Context): Promise<Omit<Plan, 'ref'>> {
+  const { workflow } = call;
   const options = parseOptions(releaseCommand, given, {});
   const snapshot = whySnapshot(given, context.env);
   // A snapshot publishes nothing, so it does not wait for an environment's reviewers or get its key.
   const environment = snapshot === undefined ? (workflow.environment ?? '') : '';
-  warnOfHabits({ nameTemplate: undefined, ...given }, context);
+  warnOfTitleAsName(call.inputs, context.reporter);
 
   const problems = new Problems();
   problems.check(() => requireArtifactService(context.env, 'Use the Action in jobs of your own.'));
-  const named = snapshot === undefined ? {} : { version: snapshotVersion(given, context), tag: undefined };
   const found = {
-    identity: await problems.attempt(() => resolveIdentity({ ...options, ...named }, context)),
+    identity: await problems.attempt(() => resolveIdentity({ ...options, snapshot: snapshot !== undefined }, context)),
     jobs: await problems.attempt(() => planPackJobs(call, given, context)),
     publishRunsOn: problems.check(() => readRunner(workflow.publishRunsOn, 'The input publish-runs-on')),
   };
   await checkDestinations(options, problems, context);
-  for (const file of [options.notesFile, options.changelog]) {
-    if (file !== undefined) await problems.attempt(() => readText(resolvePath(context.cwd, file), 'notes'));
+  if (found.identity !== undefined) {
+    // This checkout has no history, so the commits are left to `publish`.
+    const [notes, release] = [
+      { ...options, commitNotes: false },
+      { ...found.identity, commit: undefined },
+    ];
+    await problems.attempt(() => checkNotes(notes, release, context, { snapshot: snapshot !== undefined }));
   }
   // An environment's key is seen only by the job that enters it.
   if (snapshot === undefined && environment === '') problems.check(() => checkKey(options, context));
   const { identity, jobs, publishRunsOn } = problems.settle(found);
 
-  const { name, version, tag } = identity;
+  const { name, version, tag, commit } = identity;
+  if ((options.sigstore || options.attest) && ![undefined, context.env.GITHUB_SHA].includes(commit?.hash)) {
+    const remedy = 'For them to agree, start the run from the tag itself.';
+    context.reporter.warn(`Sigstore will name the commit that started this run, not the one of "ref". ${remedy}`);
+  }
   const deploys = (options.app ?? options.deployment ?? options.metrics) !== undefined;
   return {
     version,
     tag,
     snapshot,
-    ref,
     jobs,
     publishRunsOn,
-    publishDepth: 1,
+    publishDepth: options.commitNotes ? 0 : 1,
     environment,
     publishGroup: snapshot === undefined ? tag : `snapshot-${context.env.GITHUB_RUN_ID}-${name}`,
     deployGroup: deploys ? [options.stage, options.name, options.deployment].join('-') : '',
@@ -95,7 +115,8 @@ async function checkDestinations(options: ReleaseOptions, problems: Problems, co
   const destinations = problems.check(() => parseDestinations(options.to, context));
   if (destinations === undefined) return;
   const folders = destinations.flatMap((destination) => (destination.kind === 'folder' ? destination.folder : []));
-  for (const folder of folders) {
+  const channels = problems.check(() => chosenChannels(options, context)) ?? [];
+  for (const folder of [...folders, ...channels.flatMap(({ isFolder, repository }) => (isFolder ? repository : []))]) {
     if (context.env.RUNNER_ENVIRONMENT === 'self-hosted' && !isInside(context.cwd, folder)) continue;
     const message = `The folder ${quote(displayPath(context.cwd, folder))} would vanish with the job that publishes.`;
     const hint =
@@ -109,7 +130,7 @@ async function checkDestinations(options: ReleaseOptions, problems: Problems, co
 }
 
 function checkKey(options: ReleaseOptions, { env }: Context): void {
-  if (!options.requireSignature || options.signingKeyFile || env.WAYBILL_HAS_KEY === 'true') return;
+  if (!options.requireSignature || options.sigstore || options.signingKeyFile || env.WAYBILL_HAS_KEY === 'true') return;
   const hint = 'Pass the secret signing-key to the workflow, and check that the secret is set in the repository.';
   throw failOnKey('SIGNING_KEY_MISSING', 'A signature is required, but the workflow got no signing key.', hint);
 }

@@ -14,6 +14,7 @@ import { mergeWith } from '../../commands/merge.js';
 import { findCommand } from '../../commands/table.js';
 import { fetchPacks } from '../fetch-packs.js';
 import type { Given } from '../inputs.js';
+import { withInstallLines } from '../install-lines.js';
 import { joinOutcomes, publishedNothing, reworded } from '../outcomes.js';
 import { manifestsIn, withoutSigning } from '../snapshot.js';
 import { withUpload } from '../upload.js';
@@ -52,7 +53,7 @@ export async function publish(
     if (plan.snapshot) return publishedNothing(plan.snapshot, context, merged);
     const publishing = { ...optionsIn(publishCommand.options, given), folder: out };
     const published = await findCommand(['publish']).command.run(publishing, context);
-    return joinOutcomes(merged, reworded(published, pointToRef));
+    return withInstallLines(joinOutcomes(merged, reworded(published, pointToRef)), out, given, context);
   });
 }
 

@@ -135,3 +135,28 @@ test("with packs of the caller's own, a job packs only if the call asks for one"
   assert.deepEqual((await plan({ packs: 'pack-*', path: '' })).jobs, []);
   assert.equal((await plan({ packs: 'pack-*' })).jobs.length, 1);
 });
+
+test('waybill.yml gives what the inputs leave unset or at their default', async () => {
+  const tree = {
+    'cli/waybill.yml': 'name: cli\npath: dist\nrequire-signature: true\ncommit-notes: true\napp: app.yml',
+  };
+  const given = { path: '', config: 'cli/waybill.yml', 'require-signature': false, 'from-artifact': 'built' };
+  await failsWith('SIGNING_KEY_MISSING', plan(given, {}, tree));
+  const { jobs, publishDepth, deployGroup } = await plan(given, { WAYBILL_HAS_KEY: 'true' }, tree);
+  assert.deepEqual([jobs[0].artifact, jobs[0].download.path, publishDepth], ['pack-cli', './cli/dist', 0]);
+  assert.notEqual(deployGroup, '');
+});
+
+test('what waybill.yml gets wrong is found before the builds, with its line', async () => {
+  const { problems } = await refused({}, {}, { 'waybill.yml': 'name: tool\nto: www' });
+  assert.deepEqual([problems[0].file, problems[0].line], ['waybill.yml', 2]);
+  const tree = { 'waybill.yml': 'changelog: CHANGES.md', 'CHANGES.md': '## 0.9.0\n\nOlder.' };
+  await failsWith('CHANGELOG_NO_SECTION', plan({}, {}, tree));
+  await plan({}, PULL_REQUEST, tree);
+});
+
+test('a version-file makes a release of a branch only where snapshot is false', async () => {
+  const version = async (more) =>
+    (await plan({}, BRANCH, { VERSION: '2.0.0\n', 'waybill.yml': `version-file: VERSION\n${more}` })).version;
+  assert.deepEqual([await version(''), await version('snapshot: false')], ['0.0.0-gc0ffee0', '2.0.0']);
+});
