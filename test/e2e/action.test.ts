@@ -158,9 +158,10 @@ test('a pull request fails on a changelog that the tag would not find', async (t
   assert.match((await step({ changelog: 'CHANGES.md' })).stdout, /^::error title=FILE_NOT_FOUND.*CHANGES\.md/m);
 });
 
-test('a runner without an artifact service gets a notice, and the release', async (t) => {
+test('a runner without an artifact service gets the release, and a warning only if it asked for an artifact', async (t) => {
   const { github, step } = await job(t, { ACTIONS_RESULTS_URL: '' });
   assert.match((await step()).stdout, /^::notice::No workflow artifact is uploaded/m);
+  assert.match((await step({ command: 'pack', 'upload-artifact': true })).stdout, /^::warning::No workflow artifact/m);
   assert.ok(github.repo.published('v1.2.3'));
 });
 

@@ -96,7 +96,7 @@ test('waybill.yml has every option but the build, and one job packs all targets'
   const workflow = parse(example('signed'));
   const build =
     'for t in linux_amd64 windows_amd64; do mkdir -p dist/tool_$t; cp tool dist/tool_$t; done; date > notes.txt';
-  workflow.jobs.release.with = { build, title: 'From the input', draft: false };
+  workflow.jobs.release.with = { setup: 'actions/setup-go@v6', build, title: 'From the input', draft: false };
   workflow.jobs.release.secrets['tap-token'] = TOKEN;
   const config = {
     name: 'tool',
@@ -142,6 +142,7 @@ test('a manual run releases an older tag, with its history', underAct, async (t)
   Object.assign(workflow.jobs.release.with, {
     ref: 'v1.2.3',
     'fetch-depth': 0,
+    'publish-runs-on': '["self-hosted", "linux"]',
     setup: 'git rev-list --count HEAD > commits',
     build: 'cat commits >> dist/which',
   });
