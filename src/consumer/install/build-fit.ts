@@ -99,8 +99,9 @@ function systemFit(build: DownloadName, { os }: Platform, release: Release): Ran
   }
   if (!isArchive(build)) return covered ? refusal : guess;
   if (release.systems.size === 0 && release.cpus.size === 0) return { rank: 2, certainty: 'likely' };
-  // Beside tarballs for other systems, a lone zip is often the build for Windows. With a tarball, both are sources.
-  return os === 'windows' && build.format === 'zip' && !covered && !release.hasPlainTarball ? guess : refusal;
+  // A lone zip is often the build for Windows or macOS. Beside a tarball of the same name, both hold the sources.
+  const isLoneZip = build.format === 'zip' && !release.hasPlainTarball;
+  return isLoneZip && !covered && (os === 'windows' || os === 'darwin') ? guess : refusal;
 }
 
 function cpuFit(build: DownloadName, machine: Platform, release: Release): Rank | string {
@@ -118,21 +119,17 @@ function cpuFit(build: DownloadName, machine: Platform, release: Release): Rank 
   return `it is for ${arches.join(' and ')}`;
 }
 
-/** Where other builds name their CPU, one that names none is for the usual CPU of its system. */
+/** A build that names its system and no CPU is for that system's usual CPU, as a rule. */
 function unnamedCpuFit(build: DownloadName, { os, arch }: Platform, { cpus }: Release): Rank | string {
   const certainty = build.os !== undefined && unknownWords(build).length > 0 ? 'possible' : 'likely';
-  // Beside a build for Intel Macs, it is universal or for Apple's CPUs.
+  // Beside a build for Intel Macs it is universal or for Apple's CPUs, and beside a 32-bit one it has 64 bits.
   if (os === 'darwin' && arch === 'arm64' && cpus.has('darwin-amd64')) return { rank: 1.5, certainty };
-  const usual = os === 'darwin' || (os === 'windows' && (arch !== 'x86' || cpus.has('windows-amd64')));
-  const anywhere = build.extras.some((word) => ANYWHERE_WORDS.includes(word));
-  if (usual || anywhere || arch === 'amd64' || arch === undefined || cpus.size === 0) {
-    // Beside a 32-bit build, it is the 64-bit one.
-    return {
-      rank: os === 'windows' && cpus.has('windows-x86') && !cpus.has('windows-amd64') ? 0.75 : ANY_CPU,
-      certainty,
-    };
-  }
-  return 'it names no CPU, so it is probably for amd64';
+  if (os === 'windows' && arch !== 'x86' && !cpus.has('windows-amd64')) return { rank: 0.75, certainty };
+  const isUsual = arch === 'amd64' || arch === undefined || os === 'darwin' || os === 'windows';
+  const runsAnywhere = build.extras.some((word) => ANYWHERE_WORDS.includes(word));
+  if (isUsual || runsAnywhere) return { rank: ANY_CPU, certainty };
+  if (cpus.size > 0) return 'it names no CPU, so it is probably for amd64';
+  return { rank: ANY_CPU, certainty: build.os === undefined ? certainty : 'possible' };
 }
 
 /** A musl build is static as a rule and runs anywhere. A glibc build needs glibc. */

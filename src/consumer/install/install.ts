@@ -62,15 +62,9 @@ async function installFrom(
   const contents = await locateFolder(dir);
   const record = await readRecord(contents);
   const status = statusOfInstalling(chosen, record, dir);
-  // An earlier run has found out that this release's best build cannot start.
-  if (
-    record !== undefined &&
-    record.asset === chosen.fallback &&
-    record.version === chosen.version &&
-    options.target === undefined
-  ) {
-    return USE_FALLBACK;
-  }
+  const holdsFallback = record !== undefined && record.asset === chosen.fallback && record.version === chosen.version;
+  // An earlier run has found out that this release's best build cannot start. A target that is named says otherwise.
+  if (holdsFallback && (options.target ?? 'auto') === 'auto') return USE_FALLBACK;
   const act = async (): Promise<Change | typeof USE_FALLBACK> => {
     const nearest = await keepDownload(release, chosen, places, options.overwrite, context);
     const work = () => bringUpToDate(nearest, chosen, places, context);

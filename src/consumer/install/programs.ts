@@ -24,6 +24,8 @@ export interface Program {
   readonly marked: boolean;
 }
 
+/** A file with such an extension is not searched for a header, though it may be marked as a program. */
+const DATA_FILE = /\.(?!(exe|bin|sh|py|appimage|arm|armhf|linux|mac|macos|darwin|static)$)[a-z]+$/i;
 /** The search below the top reads the first bytes of at most this many files. */
 const MOST_READ = 5000;
 
@@ -46,7 +48,7 @@ export function findPrograms(tree: string, paths: readonly string[], chosen: Cho
 }
 
 /** The name less its version and platform: `App_v4.3_linux.x86_64` gives `app`. */
-export function commandName(file: string, product: string): string {
+function commandName(file: string, product: string): string {
   const { extension, ...read } = readDownloadName(file, product);
   const isProduct = productKey(read.product) === productKey(product);
   const saysMore = read.os !== undefined && read.words.length > 0;
@@ -65,41 +67,38 @@ function inForeignTree(
   const machine = parseTarget(chosen.target);
   const isProduct = ({ name }: Program): boolean =>
     productKey(commandName(name, chosen.name).replace(/\.exe$/i, '')) === productKey(chosen.name);
-  const pick = (files: readonly Program[]): Program[] => programsAmong(files, machine, isProduct);
-  const shallow = pick(usual);
+  const shallow = programsAmong(usual, machine, isProduct);
   if (shallow.some((program) => isProduct(program) || (isNative(program) && fits(program, machine)))) {
     return withShortNames(shallow, chosen.name);
   }
 
+  const ranked = foldersToSearch(paths, machine).flatMap(([folder, files]) => {
+    const programs = programsAmong(
+      files.flatMap((path) => describe(tree, path) ?? []),
+      machine,
+      isProduct,
+    );
+    const platform = parseTarget(folder);
+    const isForPrograms = posix.basename(folder) === 'bin' || platform.os !== undefined;
+    if (!programs.some((program) => isForPrograms || isProduct(program) || isNative(program))) return [];
+    const runs = programs.some((program) => fits(program, machine));
+    return { programs, runs, hasProduct: programs.some(isProduct), fit: targetFit(platform, machine) ?? 0 };
+  });
+  const [best] = ranked.sort((a, b) => +b.runs - +a.runs || +b.hasProduct - +a.hasProduct || a.fit - b.fit);
+  const isBetter = best !== undefined && (shallow.length === 0 || (best.runs && best.hasProduct));
+  return withShortNames(isBetter ? best.programs : shallow, chosen.name);
+}
+
+/** The folders that may hold programs for the machine, shallowest first, each with the files that may be programs. */
+function foldersToSearch(paths: readonly string[], machine: Platform): [folder: string, files: string[]][] {
   const depthOf = (path: string): number => path.split('/').length;
-  const candidates = paths
-    .filter((path) => !OTHER_FOLDERS.test(posix.dirname(`/${path}`)) && suits(posix.dirname(path), machine))
-    .sort((a, b) => depthOf(a) - depthOf(b))
-    .slice(0, MOST_READ);
-  const folders = new Map<string, Program[]>();
-  for (const file of candidates.flatMap((path) => describe(tree, path) ?? [])) {
-    folders.set(posix.dirname(file.path), [...(folders.get(posix.dirname(file.path)) ?? []), file]);
+  const folders = new Map<string, string[]>();
+  const files = paths.filter((path) => !DATA_FILE.test(path) && !OTHER_FOLDERS.test(posix.dirname(`/${path}`)));
+  for (const path of files.sort((a, b) => depthOf(a) - depthOf(b)).slice(0, MOST_READ)) {
+    const folder = posix.dirname(path);
+    if (folders.get(folder)?.push(path) === undefined) folders.set(folder, [path]);
   }
-  const ranked = [...folders]
-    .map(([folder, files]) => ({ folder, programs: pick(files) }))
-    .filter(
-      ({ folder, programs }) =>
-        programs.some((one) => isProduct(one) || isNative(one)) ||
-        (programs.length > 0 && posix.basename(folder) === 'bin'),
-    )
-    .map(({ folder, programs }) => ({
-      programs,
-      ranks: [
-        Number(!programs.some((program) => fits(program, machine))),
-        Number(!programs.some(isProduct)),
-        targetFit(parseTarget(folder), machine) ?? 0,
-        depthOf(folder),
-      ],
-    }))
-    .sort((a, b) => a.ranks.map((rank, index) => rank - (b.ranks[index] ?? 0)).find((step) => step !== 0) ?? 0);
-  const deep = ranked[0]?.programs ?? [];
-  const isBetter = shallow.length === 0 || deep.some((program) => isProduct(program) && fits(program, machine));
-  return withShortNames(isBetter && deep.length > 0 ? deep : shallow, chosen.name);
+  return [...folders].filter(([folder]) => suits(folder, machine));
 }
 
 /** The marked files of a folder or, where none is marked, those that start as a program does. */
@@ -142,7 +141,8 @@ function describe(tree: string, path: string, name = posix.basename(path)): Prog
   const stats = NOT_A_PROGRAM.test(name) ? undefined : statIfAny(join(tree, path));
   if (!stats?.isFile()) return undefined;
   const marked = process.platform === 'win32' ? /\.(exe|com|cmd|bat)$/i.test(path) : (stats.mode & 0o100) !== 0;
-  return { name, path, header: readProgramHeader(join(tree, path)), marked };
+  const isData = !marked && DATA_FILE.test(name);
+  return isData ? undefined : { name, path, header: readProgramHeader(join(tree, path)), marked };
 }
 
 /** What `bin` in a package.json names. */

@@ -20,6 +20,8 @@ export async function chooseFiles(
   { file: typed, only, asset = '' }: { file: readonly string[]; only: readonly string[]; asset: string | undefined },
   cwd: string,
 ): Promise<Choice[]> {
+  const namesNone = release.asset === undefined && asset === '' && typed.length === 0;
+  if (namesNone) return narrow(release.files, only).map((file) => ({ file }));
   const find = indexFiles(release.files);
   const problems = new Problems();
   const choices: Choice[] = [];
@@ -40,18 +42,16 @@ export async function chooseFiles(
     else choices.push(...(await copiesOf(file, path, listed !== undefined && !name.startsWith('.'), release)));
   }
   problems.throwIfAny();
-  const all = choices.length > 0 ? choices : release.files.map((file) => ({ file }));
   const kept = new Set(
     narrow(
-      all.map(({ file }) => file),
+      choices.map(({ file }) => file),
       only,
     ),
   );
-  return [
-    ...new Map(
-      all.filter(({ file }) => kept.has(file)).map((one: Choice) => [`${one.file.name}\0${one.copy}`, one]),
-    ).values(),
-  ];
+  const distinct = new Map(
+    choices.filter(({ file }) => kept.has(file)).map((one) => [`${one.file.name}\0${one.copy}`, one]),
+  );
+  return [...distinct.values()];
 }
 
 /** Where `dist/a.zip` is listed and `a.zip` is asked for, a good copy of the first must not vouch for the second. */

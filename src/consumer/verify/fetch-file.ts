@@ -14,15 +14,16 @@ export async function checkFile(
   file: ListedFile,
   { saveAs, onProgress }: Pick<Transfer, 'saveAs' | 'onProgress'>,
 ): Promise<CheckedFile> {
-  const { name, algorithm, size, otherName } = file;
+  const { name, algorithm, hex: expected, size, otherName } = file;
   const transfer = { algorithm, size, saveAs, onProgress };
-  const stated = { algorithm, expected: file.hex };
   let passed = false;
   try {
     const received = (await source.hash(name, transfer)) ?? (otherName && (await source.hash(otherName, transfer)));
-    if (!received) return { name, status: 'missing', ...stated };
-    passed = received.hex === file.hex;
-    return passed ? { name, status: 'ok', ...stated } : { name, status: 'mismatch', ...stated, actual: received.hex };
+    if (!received) return { name, status: 'missing', algorithm, expected };
+    passed = received.hex === expected;
+    return passed
+      ? { name, status: 'ok', algorithm, expected }
+      : { name, status: 'mismatch', algorithm, expected, actual: received.hex };
   } finally {
     if (!passed && saveAs !== undefined) await rm(saveAs, { force: true });
   }

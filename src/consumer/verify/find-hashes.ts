@@ -107,13 +107,15 @@ function namedFiles(name: string): string[] {
 
 /** A list may cover only a part of a release, such as its sources or the builds of one system. */
 async function improve(usual: FoundHashes, reader: HashReader, search: HashSearch): Promise<FoundHashes> {
+  const select = search.wanted.length > 0 ? undefined : search.select;
+  const wantsAll = search.wanted.length === 0 && select === undefined;
+  if (wantsAll || usual.kind === 'manifest' || search.hashFile !== undefined) return usual;
   const { source } = reader.documents;
   const files = usual.believed.flatMap(({ list }) => list.files);
   const listed = files.map(({ name }) => name);
   const find = indexFiles(files);
-  const isComplete = usual.kind === 'manifest' || manifestNames(search).some(find);
-  if (isComplete || search.hashFile !== undefined) return usual;
-  const select = search.wanted.length > 0 ? undefined : search.select;
+  // A list that has the manifest has the whole release.
+  if (manifestNames(search).some(find)) return usual;
   if (search.wanted.every(find) && (select?.(listed, source).sure ?? true)) return usual;
 
   const listing = await listingOf(source);

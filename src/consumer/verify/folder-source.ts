@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -51,14 +51,14 @@ export async function hashLocalFile(folder: string, name: string, transfer: Tran
   if (saveAs !== undefined) return receive(createReadStream(path, { highWaterMark: BLOCK_SIZE }), transfer, size);
   // For a small file, blocking calls cost a fraction of the trips through the thread pool. One more byte shows its end.
   const bytes = size < BLOCK_SIZE ? readHead(path, size + 1) : undefined;
-  if (bytes?.length === size) return { hex: createHash(algorithm).update(bytes).digest('hex') };
+  if (bytes?.length === size) return { hex: hash(algorithm, bytes) };
   return hashFile(path, algorithm, (done) => onProgress?.(done, size));
 }
 
 /** Accents may be encoded either way. Only regular files count, since reading a pipe or a device may never end. */
 function findFile(folder: string, name: string): { path: string; size: number } | undefined {
-  for (const form of new Set([name, name.normalize('NFC'), name.normalize('NFD')])) {
-    const path = join(folder, form);
+  for (const form of [undefined, 'NFC', 'NFD']) {
+    const path = join(folder, form === undefined ? name : name.normalize(form));
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (stats?.isFile()) return { path, size: stats.size };

@@ -40,6 +40,7 @@ export function readChecksumList(bytes: Uint8Array, file: string, asset: string 
   const isOwn = ({ name }: Checksum): boolean =>
     subject !== undefined && checksums.length === 1 && posix.basename(name ?? subject) === posix.basename(subject);
   const files = checksums.map((checksum) => {
+    if (checksums.length > 1 && checksum.name !== undefined) return checksum as ListedFile;
     const name = isOwn(checksum) ? subject : (checksum.name ?? asset);
     if (name !== undefined) return { ...checksum, name, ...(checksum.name === undefined && { unnamed: true }) };
     const message = `${quote(file)} has a hash, but does not say of which file.`;
@@ -61,8 +62,10 @@ export function distinctFiles(entries: readonly ListedFile[], file: string): Lis
       const message = `${quote(file)} has two different hashes for ${quote(entry.name)}.`;
       throw failChecksums('CHECKSUMS_CONFLICT', message, 'Ask the publisher which is right.');
     }
-    byName.set(entry.name, { ...known, size: known.size ?? entry.size, target: known.target ?? entry.target });
+    const { size = entry.size, target = entry.target } = known;
+    byName.set(entry.name, known === entry ? entry : { ...known, size, target });
   }
+  if (!entries.some(({ name }) => name.includes('/'))) return [...byName.values()];
   const uses = new Map<string, number>();
   for (const name of byName.keys()) uses.set(posix.basename(name), (uses.get(posix.basename(name)) ?? 0) + 1);
   return [...byName.values()].map((entry) => {
@@ -72,7 +75,8 @@ export function distinctFiles(entries: readonly ListedFile[], file: string): Lis
 }
 
 /** The files of several lists. Where two state the same hash for a file, it is listed once. */
-export function joinLists(lists: readonly (readonly ListedFile[])[]): ListedFile[] {
+export function joinLists(lists: readonly (readonly ListedFile[])[]): readonly ListedFile[] {
+  if (lists.length < 2) return lists[0] ?? [];
   return [...new Map(lists.flat().map((file) => [`${file.hex} ${file.name}`, file])).values()];
 }
 

@@ -32,7 +32,7 @@ export async function* decompress(file: string, compression: Compression | undef
   }
 }
 
-/** Node's Zstandard stream ends without an error on a cut file, so this steps over the frames and their blocks. */
+/** Steps over the frames and their blocks, so that refusing a cut file does not depend on the version of Node. */
 async function endsWithWholeFrame(file: string): Promise<boolean> {
   const handle = await open(file);
   try {

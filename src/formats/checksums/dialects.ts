@@ -86,7 +86,7 @@ function statedIn(line: string, before: string, after: string): Stated | undefin
 }
 
 function looksLikeHash(word: string): boolean {
-  return word.length >= 16 && word.length <= 256 && word.replace(/[\da-f]/gi, '').length <= word.length / 16;
+  return word.length >= 16 && word.length <= 256 && word.replace(/[\da-f]+/gi, '').length <= word.length / 16;
 }
 
 /** A line that starts with a backslash has an escaped name; in any other, a backslash comes from Windows. */

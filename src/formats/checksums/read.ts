@@ -40,11 +40,10 @@ export function parseChecksums(bytes: Uint8Array, file: string): Checksum[] {
   const refused = new Map<string | undefined, string>();
   for (const stated of statedHashes(text)) {
     const { name, line } = stated;
-    const key = name?.normalize('NFC');
     const title = algorithmOf(stated, file);
     const algorithm = ACCEPTED.get(title);
     if (algorithm === undefined) {
-      refused.set(key, title);
+      refused.set(name?.normalize('NFC'), title);
       continue;
     }
     const hex = stated.hex.toLowerCase();
@@ -54,7 +53,7 @@ export function parseChecksums(bytes: Uint8Array, file: string): Checksum[] {
     if (!checksums.has(name) || algorithm === 'sha256') checksums.set(name, { name, algorithm, hex });
   }
   // Many projects list MD5 beside SHA-256. It is refused only where it is all that a file has.
-  const covered = new Set([...checksums.keys()].map((name) => name?.normalize('NFC')));
+  const covered = new Set(refused.size === 0 ? [] : [...checksums.keys()].map((name) => name?.normalize('NFC')));
   for (const [name, title] of refused) if (!covered.has(name)) throw weak(file, name, title);
   if (checksums.size > 0) return [...checksums.values()];
   const hint = 'Check that this is the checksum file, and not an error page or a signature.';

@@ -110,6 +110,8 @@ test('a name that gives no system is a guess, unless nothing else could be meant
     ['app{,.exe,-macos}', 'windows-amd64', 'app.exe'],
     ['app{,.exe,-macos}', 'linux-amd64', 'app?'],
     ['app-1.0{.zip,.linux.x86_64.tar.xz}', 'windows-amd64', 'app-1.0.zip?'],
+    ['app-{linux,macos}.zip', 'linux-arm64', 'app-linux.zip?'],
+    ['app{,-linux}.zip', 'darwin-arm64', 'app.zip?'],
     ['app-1.0-linux-xtensa.tgz', 'linux-amd64', 'app-1.0-linux-xtensa.tgz?'],
   ]);
 });

@@ -76,6 +76,7 @@ test('programs are found unmarked, below the top, and under long names', needs('
     [[marked('target/release/app'), marked('install.sh')], { app: 'target/release/app' }],
     [triples.map((triple) => marked(`${triple}/app`)), { app: 'x86_64-unknown-linux-gnu/app' }],
     [triples.map((triple) => marked(`app-${triple}`)), { app: 'app-x86_64-unknown-linux-gnu' }],
+    [[marked('bin/darwin/eye'), marked('bin/linux/eye'), ['notes', '']], { eye: 'bin/linux/eye' }],
     [[marked('App_v4.3-stable_linux.x86_64')], { app: 'App_v4.3-stable_linux.x86_64' }],
     [[marked('usr/bin/other', AMD64), marked('usr/share/x/hook')], { other: 'usr/bin/other' }],
     [
