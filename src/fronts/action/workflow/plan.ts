@@ -130,7 +130,9 @@ async function checkDestinations(options: ReleaseOptions, problems: Problems, co
 }
 
 function checkKey(options: ReleaseOptions, { env }: Context): void {
-  if (!options.requireSignature || options.sigstore || options.signingKeyFile || env.WAYBILL_HAS_KEY === 'true') return;
+  // A self-hosted runner may hold the key itself.
+  const hasKey = env.WAYBILL_HAS_KEY === 'true' || env.WAYBILL_SIGNING_KEY || options.signingKeyFile;
+  if (!options.requireSignature || options.sigstore || hasKey) return;
   const hint = 'Pass the secret signing-key to the workflow, and check that the secret is set in the repository.';
   throw failOnKey('SIGNING_KEY_MISSING', 'A signature is required, but the workflow got no signing key.', hint);
 }
