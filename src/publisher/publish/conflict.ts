@@ -23,7 +23,7 @@ const MERGE_HINT =
 
 /** One error for all that differs. */
 export function conflictError({ place, ours, stored, replaced, removed }: Conflict): WaybillError {
-  const removal = removed.length === 0 ? ', and remove nothing' : `, and remove ${someOf(removed, MOST_NAMES)}`;
+  const removal = removed.length === 0 ? ', and remove no other file' : `, and remove ${someOf(removed, MOST_NAMES)}`;
   const effect = `overwrite would replace ${someOf(replaced, MOST_NAMES)}${removal}.`;
   const missing = targetsLost(stored, ours);
   if (missing.length > 0) {

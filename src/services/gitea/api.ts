@@ -157,15 +157,21 @@ export class GiteaApi {
     if (!reply.ok) throw this.#refusal(purpose, reply, hint);
     const value = shaped(reply, schema);
     if (value !== undefined) return value;
+    throw this.#invalid(purpose);
+  }
+
+  #invalid(purpose: string): WaybillError {
     const message = `Asked to ${purpose}, ${this.repository.server} did not answer as Gitea or Forgejo does.`;
-    throw fail('GITEA_REPLY_INVALID', message, 'Check the address, and that no proxy or login page answers there.');
+    return fail('GITEA_REPLY_INVALID', message, 'Check the address, and that no proxy or login page answers there.');
   }
 
   #refusal(purpose: string, reply: WholeReply, hint = "Check the repository's settings."): WaybillError {
     const { server, path } = this.repository;
     const said = shaped(reply, errorReply)?.message;
     const message = `${server} refused to ${purpose} (${path}): ${said ? quote(said) : `status ${reply.status}`}.`;
-    if (reply.status !== 401 && reply.status !== 403) return fail('GITEA_REFUSED', message, hint);
+    if (reply.status !== 401 && reply.status !== 403) {
+      return said === undefined ? this.#invalid(purpose) : fail('GITEA_REFUSED', message, hint);
+    }
     if (this.#authorization === undefined) return tokenMissing(server);
     if (reply.status === 401) {
       const remedy = 'Check GITEA_TOKEN: it may have been deleted, or be for another server.';

@@ -74,7 +74,14 @@ export async function finishOpenClaim(job: Job): Promise<number> {
 }
 
 /** Deletes what belongs to claims before `number`, but for the last `.done`, which keeps the count. */
-export async function clearFinished({ bucket, folders }: Job, number: number): Promise<void> {
+export async function clearFinished(job: Job, number: number): Promise<void> {
+  // The next run clears them too, so leftovers do not fail a release.
+  await deleteFinished(job, number).catch(() =>
+    job.context.reporter.warn(`Could not clear up ${quote(s3Label(job.bucket.address, job.folders.staging))}.`),
+  );
+}
+
+async function deleteFinished({ bucket, folders }: Job, number: number): Promise<void> {
   const lastDone = `${folders.claims}${numberName(number - 1)}.done`;
   for (const folder of [folders.staging, folders.claims]) {
     const objects = await bucket.list(folder, { recursive: true });

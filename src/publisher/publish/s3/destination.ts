@@ -6,7 +6,7 @@ import type { Context } from '../../../support/context.js';
 import { createHttpClient } from '../../../support/http/client.js';
 import { someOf } from '../../../support/wording.js';
 import type { Destination, DestinationOptions } from '../destination.js';
-import { finishOpenClaim, readClaims } from './claims.js';
+import { clearFinished, finishOpenClaim, readClaims } from './claims.js';
 import { type CurrentState, publicationOf, readState } from './current-state.js';
 import { fail } from './errors.js';
 import type { Job } from './job.js';
@@ -47,7 +47,8 @@ export function s3Destination(address: S3Address, options: DestinationOptions, c
     },
 
     async recover(release) {
-      await finishOpenClaim(jobFor(release));
+      const job = jobFor(release);
+      if ((await readClaims(job)).open.length > 0) await clearFinished(job, await finishOpenClaim(job));
     },
 
     async plan(release) {

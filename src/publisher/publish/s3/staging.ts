@@ -79,12 +79,7 @@ export class S3Staging implements Staging {
   }
 
   async close(): Promise<void> {
-    if (this.#number === 1) return;
-    const { bucket, folders, context } = this.#job;
-    // The next run clears them too, so leftovers do not fail a release.
-    await clearFinished(this.#job, this.#number).catch(() =>
-      context.reporter.warn(`Could not clear up ${quote(s3Label(bucket.address, folders.staging))}.`),
-    );
+    if (this.#number > 1) await clearFinished(this.#job, this.#number);
   }
 
   async #leaveDraft(): Promise<Publication> {
