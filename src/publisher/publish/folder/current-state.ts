@@ -20,7 +20,7 @@ import type { StoredFiles } from './stored-files.js';
 /** What a destination holds of one release, and what publishing it would do. */
 export interface CurrentState {
   readonly places: Places;
-  /** Whether the tag's folder is in sight with files in it. `decision` is against that, or else against the draft. */
+  /** Whether the tag's folder is public, with files in it. `decision` is against that, or else against the draft. */
   readonly wasLive: boolean;
   readonly decision: Decision;
   readonly movesLatest: boolean;

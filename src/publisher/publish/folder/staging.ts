@@ -51,14 +51,14 @@ export class FolderStaging implements Staging {
       done += step.size;
       this.#context.reporter.progress('Copying', done, total);
     };
-    // The files that vouch for others follow one by one, so that a draft's signature never lacks its key.
-    const vouches = ({ role }: FileStep): boolean => role !== 'asset' && role !== 'sidecar';
+    // The manifest, checksums, key and signatures follow one by one, so that a draft's signature never lacks its key.
+    const goesLast = ({ role }: FileStep): boolean => role !== 'asset' && role !== 'sidecar';
     await mapInPool(
-      missing.filter((step) => !vouches(step)),
+      missing.filter((step) => !goesLast(step)),
       FILES_AT_ONCE,
       store,
     );
-    await mapInPool(missing.filter(vouches), 1, store);
+    await mapInPool(missing.filter(goesLast), 1, store);
   }
 
   async confirm(): Promise<void> {
@@ -73,13 +73,13 @@ export class FolderStaging implements Staging {
   async goLive(): Promise<Publication> {
     const { places, state, movesLatest } = this.#current;
     if (state === 'live') {
-      // Written first, so that a full disk shows before anything is in sight. No asset's name starts with a dot.
+      // Written first, so that a full disk shows before anything is public. No asset's name starts with a dot.
       const pointer = join(places.incoming, `.${LATEST_FILE}`);
       if (movesLatest) await storeBytes(`${this.#tag}\n`, pointer);
       await this.#moveIntoPlace();
       if (movesLatest) await move(pointer, join(places.root, LATEST_FILE));
     }
-    // Leftovers are out of sight and the next run clears them, so they do not fail a release that is live.
+    // Leftovers are not public and the next run clears them, so they do not fail a release that is live.
     await this.#tidy().catch(() => this.#context.reporter.warn(`Could not clear up ${quote(places.slot)}.`));
     return publicationOf(this.#current, true);
   }

@@ -30,7 +30,7 @@ export async function packed(tag, { files = { 'demo.bin': `bytes of ${tag}` }, v
     checksums: ['SHA256SUMS'],
   };
   const signer = key && (await loadSigner({ signingKey: key.privateKey }, context));
-  await writeManifestAndChecksums(folder, buildManifest(head, assets), 'release-manifest.json', signer);
+  await writeManifestAndChecksums(folder, buildManifest(head, assets), 'release-manifest.json', { signer });
   return readPackedRelease(folder, {}, context);
 }
 
