@@ -147,7 +147,7 @@ test('knows where there is no service, and which names GitHub refuses', async ()
   const on = (server) => whyNoArtifactService({ ...runner, GITHUB_SERVER_URL: server });
   assert.deepEqual(['https://github.com', 'https://acme.ghe.com', ''].map(on), [undefined, undefined, undefined]);
   for (const server of ['https://git.example.org', 'https://notgithub.com']) assert.match(on(server), /Enterprise/);
-  assert.match(whyNoArtifactService({ ...runner, GITEA_ACTIONS: 'true' }), /Gitea/);
+  assert.match(whyNoArtifactService({ ...runner, GITHUB_API_URL: 'https://git.example.org/api/v1' }), /Gitea/);
   await failsWith('ARTIFACT_SERVICE_MISSING', downloadArtifacts(['pack-*'], scratch(), testContext(scratch())));
   checkArtifactName('demo 1.0.0+é');
   for (const name of ['a/b', 'a:b', 'a\nb', 'a\\b'])
