@@ -4,7 +4,6 @@ import { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import { TarArchive, ZipArchive } from 'archiver';
-import { Output } from '../src/formats/archive/output.js';
 import { tarHeaderWriter } from '../src/formats/archive/tar-header.js';
 import { ZipFramer } from '../src/formats/archive/zip-framer.js';
 import type { FileEntry } from '../src/formats/tree/entry.js';
@@ -35,7 +34,7 @@ export default async function framing(bench: Bench): Promise<void> {
     },
     'zip, through archiver': () => throughArchiver(new ZipArchive({ store: true })),
     'zip, by compress-commons as Waybill calls it': () => {
-      const zip = new ZipFramer(Object.assign(new Output(), { write: () => {} }), TIME);
+      const zip = new ZipFramer({ write: () => {} }, TIME);
       for (const entry of entries) {
         zip.beginEntry(entry, entry.size, false, { crc: crc32(entry.source), compressedSize: entry.size });
         zip.write(entry.source);

@@ -1,18 +1,38 @@
 import { parentPort } from 'node:worker_threads';
-import { type Problem, WaybillError } from '../../support/errors.js';
-import { type Job, type Outcome, runJob } from './job.js';
+import { type Problem, systemCode, toWaybillError, WaybillError } from '../../support/errors.js';
+import { type Task, type TaskResult, TaskRunner } from './task-runner.js';
+
+export interface Request {
+  readonly id: number;
+  readonly task: Task;
+}
 
 /** An error loses its class on the way between threads, so one of ours travels as its fields. */
 export type Reply =
-  { readonly outcome: Outcome } | { readonly problems: readonly [Problem, ...Problem[]]; readonly exitCode: number };
+  | { readonly id: number; readonly result: TaskResult }
+  | { readonly problems: readonly [Problem, ...Problem[]]; readonly exitCode: number };
 
-parentPort?.on('message', (job: Job) => parentPort?.postMessage(answer(job)));
+// Node closes the files of a worker when it ends.
+const runner = new TaskRunner();
+const jobs: Request[] = [];
 
-function answer(job: Job): Reply {
+// Writes free slots for all threads, so they go first: the event loop delivers them between any two jobs.
+parentPort?.on('message', (request: Request) => {
+  if (request.task.kind !== 'job') parentPort?.postMessage(answer(request));
+  else if (jobs.push(request) === 1) setImmediate(runNextJob);
+});
+
+function runNextJob(): void {
+  parentPort?.postMessage(answer(jobs.shift() as Request));
+  if (jobs.length > 0) setImmediate(runNextJob);
+}
+
+function answer({ id, task }: Request): Reply {
   try {
-    return { outcome: runJob(job) };
+    return { id, result: runner.run(task) };
   } catch (error) {
-    if (error instanceof WaybillError) return { problems: error.problems, exitCode: error.exitCode };
-    throw error;
+    if (!(error instanceof WaybillError) && systemCode(error) === undefined) throw error;
+    const { problems, exitCode } = toWaybillError(error);
+    return { problems, exitCode };
   }
 }

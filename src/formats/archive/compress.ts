@@ -5,7 +5,7 @@ import { ChunkReader } from './chunk-reader.js';
 import { type Job, type Outcome, runJob, type Settings, SLOT_SIZE } from './job.js';
 import type { Piece } from './pieces.js';
 import { type ByteSource, SourceFile } from './source-file.js';
-import { type Task, WorkerPool } from './worker-pool.js';
+import { type StartedJob, WorkerPool } from './worker-pool.js';
 
 /** A piece, and the forms of it that are needed. */
 export interface Order {
@@ -13,13 +13,13 @@ export interface Order {
   readonly settings: Settings;
 }
 
-/** A finished piece. Its spans lie in `memory`, which is used again once the next piece has been asked for. */
+/** A finished piece. Its spans lie in `memory`, which is used again once the pool has written them. */
 export interface Packed extends Outcome {
   readonly piece: Piece;
   readonly memory: Buffer;
 }
 
-interface Started extends Task {
+interface Started extends StartedJob {
   readonly piece: Piece;
   /** The hash of the large file that this piece ends. */
   readonly sha256?: string;
@@ -32,6 +32,8 @@ const MAX_THREADS = 6;
 const MAX_THREADS_BESIDE_ZSTD = 4;
 /** Starting a thread costs about as much as deflating this. */
 const BYTES_PER_THREAD = 2 * 1024 * 1024;
+/** From this many chunks on, one more thread costs next to nothing. */
+const MANY_CHUNKS = 128;
 /** Enough queued work that a worker does not run dry while this thread is busy with a piece of its own. */
 const QUEUE_DEPTH = 3;
 
@@ -42,11 +44,21 @@ export function threadsFor(bytes: number, zstd = false): number {
 }
 
 /**
- * Reads, hashes and deflates the pieces on `threads` threads, and yields them in order. This thread is one of them: it
- * takes a piece whenever it has nothing to member out or to yield. A ring of slots bounds the memory.
+ * The workers that make up `threads` with this thread. A large file is hashed three times: by itself, in the tar.gz and
+ * in the zip. Two threads would share that unevenly, so it gets three, of which this one only reads.
+ */
+export function startPool(orders: readonly Order[], threads: number): WorkerPool {
+  const chunks = orders.filter(({ piece }) => piece.kind === 'chunk').length;
+  return new WorkerPool(threads === 2 && chunks >= MANY_CHUNKS ? 2 : threads - 1);
+}
+
+/**
+ * Reads, hashes and deflates the pieces on `threads` threads, and yields them in order. If the pool has fewer, this
+ * thread takes a piece whenever it has nothing to hand out or to yield. A ring of slots bounds the memory.
  */
 export async function* compress(
   orders: readonly Order[],
+  pool: WorkerPool,
   threads: number,
   openLarge = (entry: FileEntry): ByteSource => new SourceFile(entry),
 ): AsyncGenerator<Packed> {
@@ -56,7 +68,8 @@ export async function* compress(
   let next = 0;
   let reader: ChunkReader | undefined;
 
-  const canStart = (): boolean => next < orders.length && started.length < ringSize;
+  const canStart = (): boolean =>
+    next < orders.length && started.length < ringSize && !pool.isWritingFrom(slots[next % ringSize]);
   const prepare = (piece: Piece, slot: SharedArrayBuffer): { work: Job['work']; sha256?: string } => {
     if (piece.kind === 'batch') return { work: piece };
     reader ??= new ChunkReader(openLarge(piece.entry));
@@ -77,7 +90,6 @@ export async function* compress(
     return task;
   };
 
-  const pool = new WorkerPool(threads - 1);
   try {
     while (next < orders.length || started.length > 0) {
       pool.throwIfFailed();
@@ -88,7 +100,7 @@ export async function* compress(
         const { piece, job, outcome, sha256 } = first;
         yield { ...outcome, ...(sha256 !== undefined && { hashes: [sha256] }), piece, memory: Buffer.from(job.slot) };
         started.shift();
-      } else if (canStart()) {
+      } else if (pool.size < threads && canStart()) {
         const task = start();
         task.outcome = runJob(task.job);
       } else {
@@ -98,6 +110,5 @@ export async function* compress(
     }
   } finally {
     reader?.close();
-    await pool.terminate();
   }
 }

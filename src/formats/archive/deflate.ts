@@ -1,4 +1,5 @@
 import { constants } from 'node:zlib';
+import { copyBytes } from './copy-bytes.js';
 import { type Deflater, openDeflater } from './deflater.js';
 import { isIncompressible } from './incompressible.js';
 
@@ -44,7 +45,7 @@ function store(input: Buffer, target: Buffer): number {
     end = target.writeUInt8(0, end);
     end = target.writeUInt16LE(block.length, end);
     end = target.writeUInt16LE(block.length ^ 0xffff, end);
-    end += block.copy(target, end);
+    end = copyBytes(block, target, end);
   }
   return end;
 }

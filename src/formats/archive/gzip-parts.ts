@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { Reporter } from '../../support/context.js';
 import type { Digest } from '../../support/files.js';
 import type { FileEntry } from '../tree/entry.js';
-import { compress, DEFAULT_LEVEL, threadsFor } from './compress.js';
-import { Output } from './output.js';
+import { ArchiveOutput } from './archive-output.js';
+import { compress, DEFAULT_LEVEL, startPool, threadsFor } from './compress.js';
 import { cutIntoChunks } from './pieces.js';
 import { type ByteSource, SourceFile } from './source-file.js';
 import { gzippedTar } from './tar-containers.js';
@@ -40,22 +40,25 @@ export async function gzipParts(request: GzipRequest, reporter: Reporter): Promi
   const open = (): ByteSource => sourceOf(blocksOf(parts(), algorithm, hashes));
   const settings = { level, time: new Date(0), gzip: true, zip: false };
   const orders = cutIntoChunks(whole).map((piece) => ({ piece, settings }));
-  const output = new Output();
+  const threads = threadsFor(size);
+  const pool = startPool(orders, threads);
   try {
-    output.open(path);
+    const output = new ArchiveOutput(pool, [path]);
     const gzip = gzippedTar(output);
     let sha256 = '';
     let done = 0;
-    for await (const packed of compress(orders, threadsFor(size), open)) {
+    for await (const packed of compress(orders, pool, threads, open)) {
       await gzip.add(packed);
       sha256 = packed.hashes[0] ?? sha256;
       done += packed.raw.end - packed.raw.start;
       reporter.progress('Packing', done, size);
     }
     await gzip.finish();
-    return { packed: output.finish(), unpacked: { size, sha256 }, hashes };
+    const digest = output.finish();
+    await pool.drain();
+    return { packed: await digest, unpacked: { size, sha256 }, hashes };
   } finally {
-    output.close();
+    await pool.close();
   }
 }
 

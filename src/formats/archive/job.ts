@@ -43,6 +43,8 @@ export interface Outcome {
   /** The piece as a part of the tar stream, and as a part of a deflate stream. */
   readonly raw: Span;
   readonly deflated: Span;
+  /** The CRC-32 of `raw`, if an archive needs it. */
+  readonly crc: number;
   /** One for each small file of a batch, in order. */
   readonly hashes: readonly string[];
   readonly zipBodies: readonly ZipBody[];
@@ -55,7 +57,9 @@ export function runJob({ slot, settings, work }: Job): Outcome {
   const wanted = settings.gzip || settings.zip;
   const output = memory.subarray(PIECE_CAPACITY);
   const size = wanted ? deflatePart(memory.subarray(0, work.end), work.start, settings.level, output) : 0;
-  return { raw: work, deflated: { start: PIECE_CAPACITY, end: PIECE_CAPACITY + size }, hashes: [], zipBodies: [] };
+  const deflated = { start: PIECE_CAPACITY, end: PIECE_CAPACITY + size };
+  const crc = wanted ? crc32(memory.subarray(work.start, work.end)) : 0;
+  return { raw: work, deflated, crc, hashes: [], zipBodies: [] };
 }
 
 function packBatch(batch: Batch, memory: Buffer, { level, time, gzip, zip }: Settings): Outcome {
@@ -93,6 +97,7 @@ function packBatch(batch: Batch, memory: Buffer, { level, time, gzip, zip }: Set
   return {
     raw: { start: 0, end },
     deflated,
+    crc: gzip ? crc32(memory.subarray(0, end)) : 0,
     hashes: files.map((file) => hash('sha256', memory.subarray(file.start, file.end))),
     zipBodies,
   };

@@ -1,8 +1,8 @@
 import { PassThrough } from 'node:stream';
-import { crc32 } from 'node:zlib';
+import type { ArchiveOutput } from './archive-output.js';
 import type { Container } from './container.js';
+import { joinCrcs } from './crc.js';
 import { END_OF_DEFLATE } from './deflate.js';
-import type { Output } from './output.js';
 import { zstd } from './zstd.js';
 
 /** No name, no time, and Unix as the system wherever it is written. */
@@ -14,18 +14,18 @@ const ZSTD_LEVELS = [1, 1, 1, 2, 2, 3, 6, 9, 13, 17];
 /** xz's preset for each of ours. The default gets xz's default; those above 6 take too much memory. */
 const XZ_PRESETS = [0, 1, 2, 3, 4, 6, 6, 6, 6, 6];
 
-export function plainTar(output: Output): Container {
+export function plainTar(output: ArchiveOutput): Container {
   return { add: ({ memory, raw }) => output.write(memory.subarray(raw.start, raw.end)), finish: () => {} };
 }
 
 /** One gzip member, since some readers stop after the first. */
-export function gzippedTar(output: Output): Container {
+export function gzippedTar(output: ArchiveOutput): Container {
   let crc = 0;
   let size = 0;
   output.write(GZIP_HEADER);
   return {
-    add({ memory, raw, deflated }) {
-      crc = crc32(memory.subarray(raw.start, raw.end), crc);
+    add({ memory, raw, deflated, crc: next }) {
+      crc = joinCrcs(crc, next, raw.end - raw.start);
       size += raw.end - raw.start;
       output.write(memory.subarray(deflated.start, deflated.end));
     },
@@ -40,7 +40,7 @@ export function gzippedTar(output: Output): Container {
 }
 
 /** One Zstandard frame, made on the thread pool while the next piece is prepared. */
-export function zstdTar(output: Output, level: number): Container {
+export function zstdTar(output: ArchiveOutput, level: number): Container {
   const { ZSTD_c_compressionLevel, ZSTD_c_checksumFlag } = zstd.constants;
   const params = { [ZSTD_c_compressionLevel]: ZSTD_LEVELS[level] as number, [ZSTD_c_checksumFlag]: 1 };
   const stream = zstd.createZstdCompress({ chunkSize: 1024 * 1024, params });
@@ -72,7 +72,7 @@ export function zstdTar(output: Output, level: number): Container {
 }
 
 /** One xz stream, made on this thread. */
-export async function xzTar(output: Output, level: number): Promise<Container> {
+export async function xzTar(output: ArchiveOutput, level: number): Promise<Container> {
   const { compressXz } = await import('./xz.js');
   const input = new PassThrough();
   const encode = async (): Promise<void> => {

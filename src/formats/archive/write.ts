@@ -3,14 +3,15 @@ import { toWaybillError } from '../../support/errors.js';
 import type { Digest } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
 import type { Entry, FileEntry } from '../tree/entry.js';
-import { compress, DEFAULT_LEVEL, type Order, type Packed, threadsFor } from './compress.js';
+import { ArchiveOutput } from './archive-output.js';
+import { compress, DEFAULT_LEVEL, type Order, type Packed, startPool, threadsFor } from './compress.js';
 import type { Container } from './container.js';
 import { fail } from './errors.js';
 import { type ArchiveFormat, checkFormatAvailable } from './formats.js';
 import type { Settings } from './job.js';
-import { Output } from './output.js';
 import { cutIntoPieces, isLarge, type Piece, TAR_BLOCK } from './pieces.js';
 import { gzippedTar, plainTar, xzTar, zstdTar } from './tar-containers.js';
+import type { WorkerPool } from './worker-pool.js';
 
 export interface ArchiveRequest {
   readonly entries: readonly Entry[];
@@ -36,11 +37,16 @@ const MAX_NAME_BYTES = 0xfffe;
 
 type Encoding = Exclude<ArchiveFormat, 'tgz'>;
 
+interface FinishedSet {
+  readonly digests: readonly Promise<Digest>[];
+  readonly hashes: Map<string, string>;
+}
+
 /** The archives of one tree, from its first piece to its last. */
 interface OpenSet {
-  /** Resolves to the result after the last piece. */
-  add(packed: Packed): Promise<WrittenArchives | undefined>;
-  close(): void;
+  add(packed: Packed): Promise<void>;
+  /** Does not wait for the last writes, so that the next tree can start. */
+  finish(): Promise<FinishedSet>;
 }
 
 /** Writes all archives in one pass over the files. A failure leaves them unfinished, so give it temporary paths. */
@@ -59,25 +65,30 @@ export async function writeArchiveSets(
   const total = orders.reduce((sum, { piece }) => sum + bytesIn(piece), 0);
   const headers = requests.reduce((sum, { entries }) => sum + entries.length * TAR_BLOCK, 0);
   // xz needs most of the memory, and so much time that more threads for deflate would gain nothing.
-  const threads = formats.has('tar.xz') ? 1 : threadsFor(total + headers, formats.has('tar.zst'));
-  const results: WrittenArchives[] = [];
+  const worthwhile = formats.has('tar.xz') ? 1 : threadsFor(total + headers, formats.has('tar.zst'));
+  const threads = requests[0]?.threads ?? worthwhile;
+  const pool = startPool(orders, threads);
+  const finished: FinishedSet[] = [];
   let set: OpenSet | undefined;
   let done = 0;
   try {
-    for await (const packed of compress(orders, requests[0]?.threads ?? threads)) {
-      set ??= await openSet(requests[results.length] as ArchiveRequest);
-      const written = await set.add(packed);
+    for await (const packed of compress(orders, pool, threads)) {
+      set ??= await openSet(requests[finished.length] as ArchiveRequest, pool);
+      await set.add(packed);
       done += bytesIn(packed.piece);
       context.reporter.progress('Packing', done, total);
-      if (written === undefined) continue;
-      results.push(written);
+      if (packed.piece.kind === 'chunk' || !packed.piece.last) continue;
+      finished.push(await set.finish());
       set = undefined;
     }
-    return results;
+    await pool.drain();
+    return await Promise.all(
+      finished.map(async ({ digests, hashes }) => ({ archives: await Promise.all(digests), hashes })),
+    );
   } catch (error) {
     throw toWaybillError(error);
   } finally {
-    set?.close();
+    await pool.close();
   }
 }
 
@@ -93,42 +104,37 @@ function ordersOf(request: ArchiveRequest): Order[] {
   return cutIntoPieces(entries).map((piece) => ({ piece, settings }));
 }
 
-async function openSet(request: ArchiveRequest): Promise<OpenSet> {
+async function openSet(request: ArchiveRequest, pool: WorkerPool): Promise<OpenSet> {
   const { archives, topDir } = request;
-  const outputs = new Map(archives.map(({ format }) => [encodingOf(format), new Output()]));
-  const outputOf = (format: ArchiveFormat): Output => outputs.get(encodingOf(format)) as Output;
-  const close = (): void => {
-    for (const output of outputs.values()) output.close();
-  };
-  const containers: Container[] = [];
-  try {
-    for (const { format, path } of archives) outputOf(format).open(path);
-    for (const [kind, output] of outputs) containers.push(await openContainer(kind, output, settingsOf(request)));
-  } catch (error) {
-    close();
-    throw error;
+  const encodings = archives.map(({ format }) => encodingOf(format));
+  const writers: { encoding: Encoding; output: ArchiveOutput; container: Container }[] = [];
+  for (const encoding of new Set(encodings)) {
+    const paths = archives.filter((_, index) => encodings[index] === encoding).map(({ path }) => path);
+    const output = new ArchiveOutput(pool, paths);
+    writers.push({ encoding, output, container: await openContainer(encoding, output, settingsOf(request)) });
   }
   const hashes = new Map<string, string>();
-  const add: OpenSet['add'] = async (packed) => {
-    const { piece } = packed;
-    for (const container of containers) await container.add(packed);
-    const files = filesIn(piece);
-    packed.hashes.forEach((hash, index) => {
-      hashes.set((files[index] as FileEntry).path.slice(topDir ? topDir.length + 1 : 0), hash);
-    });
-    if (piece.kind === 'chunk' || !piece.last) return undefined;
-    for (const container of containers) await container.finish();
-    const digests = new Map([...outputs.values()].map((output) => [output, output.finish()]));
-    return { archives: archives.map(({ format }) => digests.get(outputOf(format)) as Digest), hashes };
+  return {
+    async add(packed) {
+      for (const { container } of writers) await container.add(packed);
+      const files = filesIn(packed.piece);
+      packed.hashes.forEach((hash, index) => {
+        hashes.set((files[index] as FileEntry).path.slice(topDir ? topDir.length + 1 : 0), hash);
+      });
+    },
+    async finish() {
+      for (const { container } of writers) await container.finish();
+      const digests = new Map(writers.map(({ encoding, output }) => [encoding, output.finish()]));
+      return { digests: encodings.map((encoding) => digests.get(encoding) as Promise<Digest>), hashes };
+    },
   };
-  return { add, close };
 }
 
 function encodingOf(format: ArchiveFormat): Encoding {
   return format === 'tgz' ? 'tar.gz' : format;
 }
 
-async function openContainer(encoding: Encoding, output: Output, { level, time }: Settings): Promise<Container> {
+async function openContainer(encoding: Encoding, output: ArchiveOutput, { level, time }: Settings): Promise<Container> {
   if (encoding === 'zip') return (await import('./zip-container.js')).zipContainer(output, time);
   if (encoding === 'tar.xz') return xzTar(output, level);
   if (encoding === 'tar.zst') return zstdTar(output, level);

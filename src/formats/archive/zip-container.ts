@@ -1,14 +1,15 @@
 import { crc32 } from 'node:zlib';
 import type { Entry } from '../tree/entry.js';
+import type { ArchiveOutput } from './archive-output.js';
 import type { Packed } from './compress.js';
 import type { Container } from './container.js';
+import { joinCrcs } from './crc.js';
 import { END_OF_DEFLATE } from './deflate.js';
 import type { ZipBody } from './job.js';
-import type { Output } from './output.js';
 import { type Chunk, endsFile, isLarge } from './pieces.js';
 import { ZipFramer } from './zip-framer.js';
 
-export function zipContainer(output: Output, time: Date): Container {
+export function zipContainer(output: ArchiveOutput, time: Date): Container {
   const zip = new ZipFramer(output, time);
   let large = { crc: 0, compressedSize: 0 };
 
@@ -22,12 +23,12 @@ export function zipContainer(output: Output, time: Date): Container {
     zip.write(memory.subarray(start, end));
     if (form === 'open') zip.write(END_OF_DEFLATE);
   };
-  const addChunk = (chunk: Chunk, { memory, raw, deflated }: Packed): void => {
+  const addChunk = (chunk: Chunk, { memory, deflated, crc }: Packed): void => {
     if (chunk.offset === 0) {
       zip.beginEntry(chunk.entry, chunk.entry.size, true);
       large = { crc: 0, compressedSize: END_OF_DEFLATE.length };
     }
-    large.crc = crc32(memory.subarray(raw.start, raw.end), large.crc);
+    large.crc = joinCrcs(large.crc, crc, chunk.length);
     large.compressedSize += deflated.end - deflated.start;
     zip.write(memory.subarray(deflated.start, deflated.end));
     if (!endsFile(chunk)) return;

@@ -1,7 +1,7 @@
 import { ZipArchiveEntry, ZipArchiveOutputStream } from 'compress-commons';
 import type { Entry } from '../tree/entry.js';
+import type { ArchiveOutput } from './archive-output.js';
 import { archiveName, permissions } from './entry-fields.js';
-import type { Output } from './output.js';
 
 const FILE_TYPES = { file: 0o100000, link: 0o120000, folder: 0o040000 } as const;
 const UNIX = 3;
@@ -67,11 +67,11 @@ class Member extends ZipArchiveEntry {
 
 /** compress-commons' zip records around bytes that are deflated already, written straight to an output. */
 export class ZipFramer extends ZipArchiveOutputStream<Note> {
-  readonly #output: Output;
+  readonly #output: Pick<ArchiveOutput, 'write'>;
   readonly #dosTime: number;
   readonly #timeField: Buffer;
 
-  constructor(output: Output, time: Date) {
+  constructor(output: Pick<ArchiveOutput, 'write'>, time: Date) {
     super();
     this.#output = output;
     this.#dosTime = dosTime(time);

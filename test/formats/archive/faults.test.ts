@@ -95,6 +95,22 @@ test('a full disk is reported in every format, and no file stays open', needs('l
   assert.equal(readdirSync('/proc/self/fd').length, open);
 });
 
+test(
+  'a worker that cannot write fails the pack with the same codes, and no file stays open',
+  needs('linux'),
+  async () => {
+    const entries = [made('large', noise(20 * MiB))];
+    const full = { format: 'zip', path: '/dev/full' };
+    const other = { format: 'tar', path: join(scratch(), 'other.tar') };
+    const missing = { format: 'zip', path: join(scratch(), 'missing', 'a.zip') };
+    const onWorker = (archives) => writeArchives({ entries, archives, time: TIME, threads: 2 }, testContext(scratch()));
+    await failsWith('DISK_FAILED', onWorker([missing]));
+    const open = readdirSync('/proc/self/fd').length;
+    await failsWith('DISK_FULL', onWorker([other, full]));
+    assert.equal(readdirSync('/proc/self/fd').length, open);
+  },
+);
+
 test('a path that no zip can hold is refused', async () => {
   await failsWith('ENTRY_NAME_TOO_LONG', write([made('a', '')], ['zip'], { topDir: 'x'.repeat(65534) }));
 });
