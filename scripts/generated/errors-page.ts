@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type ErrorCatalogue, EXIT_CODES } from '../../src/support/errors.js';
 import { markdownTable } from '../../src/support/markdown.js';
@@ -41,9 +41,11 @@ ${sections.join('\n\n')}
 
 export async function allCodes(): Promise<Map<string, ErrorCatalogue[string]>> {
   const codes = new Map<string, ErrorCatalogue[string]>();
-  for (const file of readdirSync('src', { recursive: true, encoding: 'utf8' }).map((path) => join('src', path))) {
-    if (!file.endsWith('.ts') || !readFileSync(file, 'utf8').includes('= defineErrors(')) continue;
-    const { fail } = await import(pathToFileURL(resolve(file)).href);
+  const source = join(import.meta.dirname, '../../src');
+  for (const file of readdirSync(source, { recursive: true, encoding: 'utf8' }).map((path) => join(source, path))) {
+    // The tests run this on a compiled copy.
+    if (!/\.[jt]s$/.test(file) || !readFileSync(file, 'utf8').includes('= defineErrors(')) continue;
+    const { fail } = await import(pathToFileURL(file).href);
     for (const [code, entry] of Object.entries(fail.catalogue as ErrorCatalogue)) {
       if (codes.has(code)) throw new Error(`The error code ${code} of ${file} is declared elsewhere too.`);
       codes.set(code, entry);

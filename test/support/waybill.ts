@@ -7,7 +7,8 @@ import { fileURLToPath } from 'node:url';
 import { createContext } from '../../src/support/context.js';
 import { scratch } from './scratch.js';
 
-export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+// `npm test` runs a compiled copy of the tests, and says where the project is.
+export const PROJECT = process.env.WAYBILL_PROJECT ?? fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = process.env.WAYBILL_DIST ?? join(PROJECT, 'dist');
 
 /** None of this machine's tokens, proxies or runner variables, and GitHub's address on a closed loopback port. */
