@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, cpSync, readdirSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
@@ -12,6 +12,8 @@ import { judge, needs } from '../support/judges.js';
 import { testKey } from '../support/keys.js';
 import { scratch, writeTree } from '../support/scratch.js';
 import { action, cli } from '../support/waybill.js';
+
+const manual = (heading) => docCommands('docs/installing.md', heading).join('\n');
 
 describe('a signed release on loopback', needs('posix', 'curl', 'gpgv', 'openssl'), () => {
   const tree = demoTree('1.2.3');
@@ -34,16 +36,16 @@ describe('a signed release on loopback', needs('posix', 'curl', 'gpgv', 'openssl
   });
 
   test('is installed by each way that the manual shows, runs, and passes check', async () => {
-    const [byWaybill, byPipe, ...checkedFirst] = docCommands('docs/installing.md');
-    for (const commands of [byWaybill, byPipe, checkedFirst.join('\n')]) {
+    for (const commands of ['Installing', 'Without Waybill', 'Check the script first'].map(manual)) {
       const home = newHome();
-      const script = `${commands}\n~/.local/bin/demo\nwaybill check ~/.local/opt/demo --against "$ARCHIVE"`;
+      const script = `${commands}\n~/.local/bin/demo\nwaybill check ~/.local/opt/demo --against "$ARCHIVE"\n${manual('Uninstall')}`;
       const env = { HOME: home, RELEASE_URL: url, ARCHIVE: join(folder, 'demo-1.2.3.tar.gz') };
       const { code, stdout, stderr } = await runShell(script, { cwd: home, env });
       assert.equal(code, 0, stdout + stderr);
       assert.match(stdout, /^1\.2\.3$/m);
       assert.match(stdout + stderr, /export PATH=.*\.local\/bin/);
       assert.ok((stdout + stderr).includes(key.fingerprint));
+      assert.deepEqual([readdirSync(join(home, '.local/bin')), readdirSync(join(home, '.local/opt'))], [[], []]);
     }
   });
 
@@ -83,8 +85,19 @@ describe('a signed release on loopback', needs('posix', 'curl', 'gpgv', 'openssl
     appendFileSync(join(copy, 'v1.2.3', 'install.sh'), 'touch altered\n');
     const home = newHome();
     const env = { HOME: home, RELEASE_URL: `${(await serveFolder(copy)).url}/v1.2.3` };
-    const { code, stderr } = await runShell(docCommands('docs/installing.md').slice(2).join('\n'), { cwd: home, env });
+    const { code, stderr } = await runShell(manual('Check the script first'), { cwd: home, env });
     assert.deepEqual([code, readdirSync(home).sort()], [1, ['checked', 'publisher.asc']]);
     assert.match(stderr, /FILE_MISMATCH/);
+  });
+});
+
+test("the manual's recipe gives the names that docdex's installer expects", needs('posix'), async () => {
+  const cwd = scratch({ 'linux/docdexd': 'for Linux', 'mac/docdexd': 'for macOS' });
+  const { code, stderr } = await runShell(manual("Releases for docdex's installer"), { cwd });
+  assert.equal(code, 0, stderr);
+  const { targets } = JSON.parse(readFileSync(join(cwd, 'release-assets/docdex-release-manifest.json'), 'utf8'));
+  assert.deepEqual(Object.fromEntries(Object.entries(targets).map(([triple, { asset }]) => [triple, asset.name])), {
+    'aarch64-apple-darwin': 'docdexd-darwin-arm64.tar.gz',
+    'x86_64-unknown-linux-gnu': 'docdexd-linux-x64-gnu.tar.gz',
   });
 });
