@@ -58,7 +58,7 @@ export async function lockFolder(folder: string, context: Context, options: Lock
   const self = thisProcess();
   const scope = sha256(child.normalize().toLowerCase()).slice(0, 8);
   const shown = quote(displayPath(context.cwd, join(folder, child)));
-  const deadline = performance.now() + patienceMs;
+  const deadline = process.uptime() + patienceMs / 1000;
   for (let round = 0; ; round++) {
     const name = ['.waybill-lock', scope, self.machine, self.pid, self.started, randomBytes(4).toString('hex')];
     const path = join(folder, name.join('.'));
@@ -74,7 +74,7 @@ export async function lockFolder(folder: string, context: Context, options: Lock
     if (rival === undefined) return hold(path);
     withdraw(path);
     const holder = `process ${rival.pid}${rival.machine === self.machine ? '' : ' on another machine'}`;
-    if (performance.now() >= deadline) {
+    if (process.uptime() >= deadline) {
       const hint = 'Wait for that run to end, or stop it, and run again.';
       throw fail('FOLDER_BUSY', `Another run of Waybill (${holder}) is still using ${shown}.`, hint);
     }
