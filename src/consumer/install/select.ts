@@ -31,7 +31,12 @@ export function selectFor(request: Request): Select {
   return (names, source) => {
     const choice = asRequested(chooseBuild(names, wishOf(request, source)), request);
     const { build, tied, rejected } = choice;
-    if (build !== undefined) return { files: [build.name], sure: build.certainty === 'named' };
+    if (build !== undefined) {
+      // Beside a build that has to be emulated, another list may have one that need not be.
+      const { arches } = readDownloadName(build.name);
+      const isNative = arches.some((arch) => arch === 'universal' || arch === parseTarget(request.target).arch);
+      return { files: [build.name], sure: build.certainty === 'named' && isNative };
+    }
     if (tied.length + rejected.length === 0) return { files: [], sure: false };
     const files = rejected.map(({ name }) => name);
     const other =

@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { chmod, rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { hashEntries } from '../../formats/archive/hash-entries.js';
 import { readArchive } from '../../formats/archive/read.js';
 import { holdsArchive, unpackSingleFile } from '../../formats/archive/single-file.js';
@@ -15,7 +16,7 @@ import { RECORD_NAME } from '../../formats/release/release-files.js';
 import { parseTarget } from '../../formats/release/target.js';
 import type { Entry } from '../../formats/tree/entry.js';
 import type { Context } from '../../support/context.js';
-import { sha256 } from '../../support/files.js';
+import { move, sha256 } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
 import type { ChosenBuild } from './chosen-build.js';
 import { fail } from './errors.js';
@@ -40,6 +41,7 @@ export async function unpackBuild(
   const isProgram = chosen.isSingleFile && !(await holdsArchive(file));
   if (isProgram) await unpackProgram(file, chosen, staged);
   const { topDir, hashes } = isProgram ? {} : await unpackTree(file, chosen, staged, context);
+  if (parseTarget(chosen.target).os === 'windows') await shortenNames(staged, chosen, context);
   const entries = await entriesOf(staged, context);
   const programs = findPrograms(
     staged,
@@ -54,6 +56,16 @@ export async function unpackBuild(
   }
   const catalog = await hashed(unmarked.length === 0 ? entries : await entriesOf(staged, context), context, hashes);
   return { catalog, programs, topDir };
+}
+
+/** Windows gets no links, so there a program's file itself must have the name to run it by. */
+async function shortenNames(staged: string, chosen: ChosenBuild, context: Context): Promise<void> {
+  if (chosen.topDir !== undefined) return;
+  const paths = (await entriesOf(staged, context)).map(({ path }) => path);
+  for (const { name, path } of findPrograms(staged, paths, chosen)) {
+    const short = join(staged, dirname(path), name);
+    if (name.endsWith('.exe') && !existsSync(short)) await move(join(staged, path), short);
+  }
 }
 
 async function unpackProgram(file: string, { archive, name, target }: ChosenBuild, staged: string): Promise<void> {

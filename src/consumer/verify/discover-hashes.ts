@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { readDownloadName } from '../../formats/release/download-name.js';
+import { type DownloadName, readDownloadName } from '../../formats/release/download-name.js';
 import { versionOfTag } from '../../formats/release/tag.js';
 import { WaybillError } from '../../support/errors.js';
 import { mapInPool } from '../../support/pool.js';
@@ -30,6 +30,7 @@ export class HashDiscovery {
   readonly #reader: HashReader;
   readonly #listing: ReadonlySet<string> | undefined;
   readonly #lists: readonly string[];
+  #platforms: readonly DownloadName[] | undefined;
   readonly #sidecars = new Map<string, string[]>();
   readonly #indexes = new Map<Believed, ReturnType<typeof indexFiles>>();
 
@@ -85,13 +86,15 @@ export class HashDiscovery {
   /** What covers each file: a list, else its sidecar, else its own signature, else the service's digest. */
   async cover(files: readonly string[]): Promise<{ believed: Believed[]; uncovered: string[] }> {
     const believed = new Set<Believed>();
+    const lists: Believed[] = [];
     const uncovered: string[] = [];
     for (const file of files) {
       const found =
-        [...believed].slice(0, MOST_LISTS).find((known) => this.#covers(known, file)) ??
+        lists.find((known) => this.#covers(known, file)) ??
         (await this.#inChecksumFile(file)) ??
         (await this.#bySignature(file)) ??
         (await this.#byDigest(file));
+      if (found !== undefined && found.list.files.length > 1 && !believed.has(found)) lists.push(found);
       if (found === undefined) uncovered.push(file);
       else believed.add(found);
       // The search has failed by then, and each further file would cost more requests.
@@ -106,8 +109,7 @@ export class HashDiscovery {
       this.#listing === undefined
         ? commonSidecars(file)
         : [...new Set([file, stem])].flatMap((subject) => this.#sidecars.get(subject) ?? []);
-    const lists = this.#lists.filter((list) => !own.includes(list) && mayList(list, file)).slice(0, MOST_LISTS);
-    for (const name of [...own, ...lists]) {
+    for (const name of this.#mayCover(file, own)) {
       const document = await this.#read(name);
       // Some servers answer any address with a page.
       if (this.#listing === undefined && !own.includes(name) && namesIn(document).length === 0) continue;
@@ -115,6 +117,15 @@ export class HashDiscovery {
       if (found !== undefined && this.#covers(found, file)) return found;
     }
     return undefined;
+  }
+
+  /** The file's own sidecars, then the lists. One that names a platform is read only for that platform's files. */
+  *#mayCover(file: string, own: readonly string[]): Generator<string> {
+    yield* own;
+    const platform = readDownloadName(file);
+    this.#platforms ??= this.#lists.map(platformOfList);
+    const suitable = this.#platforms.filter((list) => !own.includes(list.name) && mayHavePlatform(list, platform));
+    yield* suitable.slice(0, MOST_LISTS).map(({ name }) => name);
   }
 
   async #bySignature(name: string): Promise<Believed | undefined> {
@@ -168,14 +179,13 @@ function guessLists({ expected, product }: Source, named: readonly string[], pro
   return [...new Set(commonLists(pairs))].filter(staysInside);
 }
 
-/** A list for one platform is read only for that platform's files. */
-function mayList(list: string, file: string): boolean {
-  const [listed, own] = [
-    readDownloadName(`${posix.basename(subjectOf(list)).replace(/\.txt$/i, '')}.zip`),
-    readDownloadName(file),
-  ];
-  const sameCpu = listed.arches.length === 0 || own.arches.length === 0 || listed.arches[0] === own.arches[0];
-  return sameCpu && (listed.os === undefined || own.os === undefined || listed.os === own.os);
+function platformOfList(name: string): DownloadName {
+  return { ...readDownloadName(posix.basename(subjectOf(name)).replace(/\.txt$/i, '')), name };
+}
+
+function mayHavePlatform(list: DownloadName, file: DownloadName): boolean {
+  const sameCpu = list.arches.length === 0 || file.arches.length === 0 || list.arches[0] === file.arches[0];
+  return sameCpu && (list.os === undefined || file.os === undefined || list.os === file.os);
 }
 
 /** SHA-256 first, since a manifest and a service's digest use it too. */

@@ -35,6 +35,9 @@ const GLUED_VERSION = /(?<=^[a-z]{2,20})(\d{1,9}(?:\.\d{1,9}){2})(?![a-z\d])/i;
 /** A build's number, date or commit, or a version in an unusual form. */
 const NUMBER = /^([vrb]?\d[\d.]*((a|b|rc|alpha|beta)\d*)?|g?(?=.*\d)[\da-f]{7,40})$/;
 
+/** No file has a longer name, and a list may hold one of any length. */
+const LONGEST_NAME = 255;
+
 export function isNumberWord(word: string): boolean {
   return NUMBER.test(word);
 }
@@ -46,7 +49,8 @@ export function productKey(product: string): string {
 
 /** `tool-v1.2.3-linux-amd64.tar.gz` is 1.2.3 of `tool`. Where the product is `known`, no word of it is a platform. */
 export function readDownloadName(name: string, known?: string): DownloadName {
-  const { stem, format, extension } = splitExtension(posix.basename(name));
+  const path = name.slice(-LONGEST_NAME);
+  const { stem, format, extension } = splitExtension(posix.basename(path));
   const found = findVersion(stem);
   const after = found && textsOf(stem.slice(found.index + found[0].length));
   const { product, leading, others } = splitProduct(stem.slice(0, found?.index), after, known);
@@ -55,7 +59,7 @@ export function readDownloadName(name: string, known?: string): DownloadName {
   const extensionSystem = Object.keys(SYSTEM_EXTENSIONS).find((os) => SYSTEM_EXTENSIONS[os]?.includes(extension ?? ''));
   if (extension === 'appimage' || extension === 'app') words.push(extension);
   // What the product's first word and the folders say is used only where the rest names no system.
-  for (const more of [leading, textsOf(posix.dirname(name))]) {
+  for (const more of [leading, textsOf(posix.dirname(path))]) {
     if (readPlatform(words).os === undefined && more.some(isPlatformWord)) words = [...more, ...words];
   }
   const implied = extension === 'exe' || readPlatform(words).os === undefined ? (extensionSystem ?? []) : [];

@@ -99,6 +99,12 @@ test('programs are found unmarked, below the top, and under long names', needs('
   }
 });
 
+test('for Windows, which gets no links, the file itself takes the short name', async () => {
+  const tar = await tarOf(['app_1.0_windows_amd64.exe', peProgram('amd64')]);
+  const { dir } = await installed({ 'app_1.0_windows_amd64.tar': tar }, { target: 'windows-amd64' });
+  assert.deepEqual(readdirSync(dir).sort(), ['.waybill-install.json', 'app.exe']);
+});
+
 test('where a name leaves the platform open, the header decides', async () => {
   const archives = async (name, program, more = {}) => ({ [name]: await tarOf(marked('app', program)), ...more });
   await installed(await archives('app-v2.0-x86_64.tar', AMD64));
