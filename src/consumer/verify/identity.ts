@@ -39,7 +39,7 @@ function byManifest({ tag, exact }: Expectation, list: HashList): Identity {
 }
 
 /** One key may sign `cli@1.2.3` and `server@1.2.3`. */
-function ofOtherPackage(folderName: string, tag: string): boolean {
+export function ofOtherPackage(folderName: string, tag: string): boolean {
   const [wanted, found] = [packageOf(folderName), packageOf(tag)];
   return wanted !== '' && found !== '' && wanted !== found;
 }

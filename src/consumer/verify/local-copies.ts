@@ -6,22 +6,23 @@ import type { Source } from './source.js';
 
 /** Files that had to be downloaded to check their own signatures, kept so that they are downloaded only once. */
 export class LocalCopies {
-  readonly #paths = new Map<string, string>();
+  readonly #copies = new Map<string, { path: string; sha256: string }>();
   #folder: string | undefined;
 
   /** Where the file can be read on this machine, and its hash. Undefined if the source lacks it. */
   async fetch(source: Source, name: string): Promise<{ path: string; sha256: string } | undefined> {
+    if (this.#copies.has(name)) return this.#copies.get(name);
     const saveAs = source.folder === undefined ? await this.#newPath() : undefined;
     const sha256 = (await source.hash(name, { algorithm: 'sha256', saveAs }))?.hex;
     if (sha256 === undefined) return undefined;
-    if (saveAs !== undefined) this.#paths.set(name, saveAs);
+    if (saveAs !== undefined) this.#copies.set(name, { path: saveAs, sha256 });
     return { path: saveAs ?? join(source.folder ?? '', name), sha256 };
   }
 
   /** The same source, but reading the copies where there are any. */
   before(source: Source): Source {
     const hash: Source['hash'] = (name, transfer) => {
-      const path = this.#paths.get(name);
+      const path = this.#copies.get(name)?.path;
       return path === undefined ? source.hash(name, transfer) : hashLocalFile(dirname(path), basename(path), transfer);
     };
     return { ...source, hash };

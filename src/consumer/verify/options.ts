@@ -87,6 +87,7 @@ export const verifyCommand = {
   outputs: {
     version: "The release's version.",
     tag: "The release's tag.",
-    fingerprint: 'The fingerprints of the trusted keys that signed, one a line.',
+    fingerprint: 'The fingerprints of the trusted keys that signed, one per line.',
+    identity: 'The Sigstore identities that signed, one per line.',
   },
 } as const satisfies CommandSpec;
