@@ -13,6 +13,10 @@ const ZIP64_FROM = 0xfff00000;
 /** Tells a reader that streams the archive that the sizes behind the data have eight bytes. */
 const ZIP64_LOCAL_FIELD = Buffer.concat([Uint8Array.of(1, 0, 16, 0), Buffer.alloc(16)]);
 
+/** The fixed parts of the two headers. At `sums` lie the CRC, the two sizes and the length of the name. */
+const HEADERS = { local: { length: 30, sums: 14 }, central: { length: 46, sums: 16 } } as const;
+const CENTRAL_OFFSET_FIELD = 42;
+
 export interface ZipSums {
   readonly crc: number;
   readonly compressedSize: number;
@@ -70,6 +74,9 @@ export class ZipFramer extends ZipArchiveOutputStream<Note> {
   readonly #output: Pick<ArchiveOutput, 'write'>;
   readonly #dosTime: number;
   readonly #timeField: Buffer;
+  /** The fixed part of the last header of each sort. */
+  readonly #heads = new Map<string, Buffer>();
+  #captured: Uint8Array[] | undefined;
 
   constructor(output: Pick<ArchiveOutput, 'write'>, time: Date) {
     super();
@@ -82,7 +89,7 @@ export class ZipFramer extends ZipArchiveOutputStream<Note> {
   beginEntry(entry: Entry, size: number, deflated: boolean, sums?: ZipSums): void {
     const note = { entry, size, deflated, offset: this.offset, streamed: sums === undefined, sums };
     this._entries.push(note);
-    this._writeLocalFileHeader(this.#member(note));
+    this.#writeHeader('local', note);
   }
 
   endStreamedEntry(sums: ZipSums): void {
@@ -92,20 +99,58 @@ export class ZipFramer extends ZipArchiveOutputStream<Note> {
   }
 
   override _writeCentralFileHeader(note: Note): void {
-    super._writeCentralFileHeader(this.#member(note));
+    this.#writeHeader('central', note);
   }
 
   override write(data: Uint8Array | string): boolean {
     if (data.length === 0) return true;
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    this.offset += bytes.length;
-    this.#output.write(bytes);
+    if (this.#captured === undefined) {
+      this.offset += bytes.length;
+      this.#output.write(bytes);
+    } else {
+      this.#captured.push(bytes);
+    }
     return true;
   }
 
   // A count of exactly 0xFFFF already means "see the Zip64 record".
   override isZip64(): boolean {
     return this._entries.length >= 0xffff || super.isZip64();
+  }
+
+  /** compress-commons makes a buffer for each field. So it frames one header of each sort, and the rest are filled in. */
+  #writeHeader(place: keyof typeof HEADERS, note: Note): void {
+    const { entry, size, deflated, offset, streamed, sums } = note;
+    if (sums === undefined || streamed || offset >= ZIP64_FROM) {
+      this.write(this.#frame(place, note));
+      return;
+    }
+    const name = archiveName(entry);
+    const nameBytes = Buffer.from(name);
+    const sort = `${place} ${entry.kind} ${permissions(entry)} ${deflated} ${nameBytes.length === name.length}`;
+    let head = this.#heads.get(sort);
+    if (head === undefined) {
+      head = this.#frame(place, note).subarray(0, HEADERS[place].length);
+      this.#heads.set(sort, head);
+    }
+    let at = head.writeUInt32LE(sums.crc, HEADERS[place].sums);
+    at = head.writeUInt32LE(sums.compressedSize, at);
+    at = head.writeUInt32LE(size, at);
+    head.writeUInt16LE(nameBytes.length, at);
+    if (place === 'central') head.writeUInt32LE(offset, CENTRAL_OFFSET_FIELD);
+    this.write(head);
+    this.write(nameBytes);
+    this.write(this.#timeField);
+  }
+
+  #frame(place: keyof typeof HEADERS, note: Note): Buffer {
+    const fields: Uint8Array[] = [];
+    this.#captured = fields;
+    if (place === 'local') this._writeLocalFileHeader(this.#member(note));
+    else super._writeCentralFileHeader(this.#member(note));
+    this.#captured = undefined;
+    return Buffer.concat(fields);
   }
 
   #member(note: Note): Member {
