@@ -17,6 +17,8 @@ const PACKAGES = [
   'three@0.180.0',
 ];
 
+export const CORPORA = { many, binary, mixed };
+
 /** Many small files: the `node_modules` of seven popular packages. */
 export function many(bench: Bench): Promise<string> {
   return cached(bench, bench.small ? 'many-small' : 'many', (folder) => {
@@ -25,7 +27,7 @@ export function many(bench: Bench): Promise<string> {
 }
 
 /** One large executable: the Node that runs the benchmark. */
-export function binary(bench: Bench): Promise<string> {
+function binary(bench: Bench): Promise<string> {
   const bytes = readFileSync(bench.node).subarray(0, bench.small ? 5e6 : undefined);
   return cached(bench, `binary-${bytes.length}`, (folder) =>
     writeFileSync(join(folder, 'node'), bytes, { mode: 0o755 }),
@@ -33,7 +35,7 @@ export function binary(bench: Bench): Promise<string> {
 }
 
 /** Bytes that will not shrink, beside text that will. */
-export function mixed(bench: Bench): Promise<string> {
+function mixed(bench: Bench): Promise<string> {
   return cached(bench, bench.small ? 'mixed-small' : 'mixed', (folder) => {
     writeNoise(join(folder, 'random.bin'), bench.small ? 5e6 : 200e6);
     fetchPackage(bench.small ? RXJS : TYPESCRIPT, join(folder, 'package'));

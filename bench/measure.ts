@@ -14,6 +14,8 @@ export interface Bench {
   /** With `--small`, inputs shrink so that a run takes seconds. Such a run proves the benchmark, not the speed. */
   readonly small: boolean;
   readonly turns: number;
+  /** Whether to run one of the `rows` that the file exports. */
+  readonly wants: (row: string) => boolean;
   /** A folder for inputs that outlives the run (see `cached`), and an empty one that goes after the topic. */
   readonly cache: string;
   readonly scratch: string;
@@ -124,18 +126,21 @@ export function printTable(title: string, head: readonly string[], rows: readonl
   console.log(`\n### ${title}\n\n${markdownTable(head, rows)}`);
 }
 
-/** The usual table: each contender's time, its ratio to `baseline` (by default the first), CPU time and memory. */
-export function printMeasurements(
-  title: string,
-  measurements: readonly Measurement[],
-  baseline = measurements[0],
-): void {
-  const rows = measurements.map((one) => [
-    one.name,
-    seconds(one.seconds),
-    ratio(one.seconds / (baseline ?? one).seconds),
-    seconds(one.cpuSeconds),
-    megabytes(one.peakBytes),
-  ]);
-  printTable(title, ['Command', 'Time', 'Ratio', 'CPU', 'Peak memory'], rows);
+/** A column for each input. All columns have the same keys, which label the lines. */
+export function printColumns(title: string, columns: Readonly<Record<string, Readonly<Record<string, string>>>>): void {
+  const cells = Object.values(columns);
+  const lines = Object.keys(cells[0] ?? {}).map((label) => [label, ...cells.map((column) => column[label] ?? '')]);
+  printTable(title, ['Measure', ...Object.keys(columns)], lines);
+}
+
+/** Waybill beside the program that it is held to. */
+export function printAgainst(title: string, theirs: Measurement, ours: Measurement, most: number): void {
+  printTable(
+    title,
+    ['Command', 'Time', 'Ratio', 'Peak memory'],
+    [
+      [theirs.name, seconds(theirs.seconds), '', megabytes(theirs.peakBytes)],
+      [ours.name, seconds(ours.seconds), against(ours.seconds / theirs.seconds, most), megabytes(ours.peakBytes)],
+    ],
+  );
 }

@@ -7,6 +7,15 @@ export interface Packer extends Contender {
   readonly out: string;
 }
 
+/** Another archiver. Its script packs the working directory into `$OUT`. */
+export interface Peer {
+  readonly name: string;
+  readonly extension: string;
+  readonly script: string;
+}
+
+export const PIGZ: Peer = { name: '`tar -I pigz`', extension: 'tar.gz', script: 'tar -I pigz -cf "$OUT" .' };
+
 export const ON_64_CORES = { NODE_OPTIONS: `--import=${import.meta.resolve('./many-cores.mjs')}` };
 
 export function packer(bench: Bench, name: string, describe: (out: string) => Omit<Contender, 'name'>): Packer {
@@ -21,6 +30,19 @@ export function packer(bench: Bench, name: string, describe: (out: string) => Om
 export function waybillPack(bench: Bench, name: string, folder: string, flags: readonly string[] = []): Packer {
   return packer(bench, name, (out) => ({
     command: [...bench.waybill, 'pack', folder, '--name', 'demo', '--version', '1.0.0', '--out', out, ...flags],
+  }));
+}
+
+/** It is followed by `sha256sum`, since Waybill writes checksums too. */
+export function peerPack(bench: Bench, { name, extension, script }: Peer, folder: string): Packer {
+  return packer(bench, name, (out) => ({
+    command: ['sh', '-c', `${script} && sha256sum "$OUT"`],
+    cwd: folder,
+    env: {
+      OUT: join(out, `demo.${extension}`),
+      NODE: bench.node,
+      ARCHIVER: join(import.meta.dirname, 'plain-archiver.mjs'),
+    },
   }));
 }
 

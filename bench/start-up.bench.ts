@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { against, type Bench, measure, megabytes, printTable, seconds } from './measure.js';
 import { packer, waybillPack } from './pack-runs.js';
 
-const MOST_RATIO = 3;
+const MOST_RATIO = 2.2;
 
 /** Packing one small file, which is all start-up. */
 export default function startUp(bench: Bench): void {
@@ -28,7 +28,7 @@ export default function startUp(bench: Bench): void {
       INPUT_OUT: out,
     },
   }));
-  const bare = { name: 'node -e 0', command: [bench.node, '-e', '0'] };
+  const bare = { name: '`node -e 0`', command: [bench.node, '-e', '0'] };
   const results = measure([bare, waybillPack(bench, 'CLI', file), action], bench.turns * 5);
   const rows = results.map((one, index) => [
     one.name,
