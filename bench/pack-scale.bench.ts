@@ -35,7 +35,7 @@ export default async function packScale(bench: Bench): Promise<void> {
   const few = waybillPack(bench, `${files / 10} files`, await sourceFiles(bench, files / 10));
   const many = waybillPack(bench, `${files} files`, await sourceFiles(bench, files));
   tenfold(few, many, files, MOST_MEMORY_FOR_FILES);
-  once({ ...many, name: `${many.name}, told of 64 cores`, env: ON_64_CORES }, files, MOST_MEMORY_FOR_FILES);
+  once({ ...many, name: 'The same, with the threads of 64 cores', env: ON_64_CORES }, files, MOST_MEMORY_FOR_FILES);
 
   const program = readFileSync(bench.node).subarray(0, 50e6 * scale);
   const [tenth, whole] = [1, 10].map((copies) => {
@@ -50,7 +50,10 @@ export default async function packScale(bench: Bench): Promise<void> {
   truncateSync(join(huge, 'large'), size * MiB);
   once(waybillPack(bench, `A file of ${size} MiB, mostly zeros`, huge), 2, MOST_MEMORY);
   once(
-    { ...waybillPack(bench, 'The same at level 0, told of 64 cores', huge, ['--level', '0']), env: ON_64_CORES },
+    {
+      ...waybillPack(bench, 'The same at level 0, with the threads of 64 cores', huge, ['--level', '0']),
+      env: ON_64_CORES,
+    },
     2,
     MOST_MEMORY,
   );

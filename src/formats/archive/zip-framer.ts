@@ -74,7 +74,7 @@ export class ZipFramer extends ZipArchiveOutputStream<Note> {
   readonly #output: Pick<ArchiveOutput, 'write'>;
   readonly #dosTime: number;
   readonly #timeField: Buffer;
-  /** The fixed part of the last header of each sort. */
+  /** The fixed part of a header of each sort. */
   readonly #heads = new Map<string, Buffer>();
   #captured: Uint8Array[] | undefined;
 

@@ -29,6 +29,12 @@ test('the bytes depend neither on threads nor on the other formats', async () =>
   }
 });
 
+test('a file so large that the main thread only reads it gets the same bytes', async () => {
+  const entries = [made('large', Buffer.alloc(128 * MiB, text.subarray(0, 999)))];
+  const [alone, shared] = await Promise.all([1, 2].map((threads) => write(entries, ['zip'], { level: 1, threads })));
+  assert.deepEqual([shared.digests, shared.hashes], [alone.digests, alone.hashes]);
+});
+
 test('trees that share the threads get the bytes that each gets alone', async () => {
   const out = scratch();
   const requests = [
