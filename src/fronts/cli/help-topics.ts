@@ -10,6 +10,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly string[]>> = {
 };
 
 const RELEASE_GROUPS = {
+  'Trying it out': words('snapshot dry-run'),
   'Name and version': words('name version version-file tag commit build-id'),
   Targets: words('target targets'),
   'What is packed': words('add exclude include ignore-file executable follow-symlinks allow-secret'),
@@ -54,5 +55,8 @@ export const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
   uninstall: ['tool'],
   catalog: ['site'],
   check: ['site', 'site --against site-1.2.3.tar.gz'],
-  completion: ['bash >> ~/.bashrc', 'fish > ~/.config/fish/completions/waybill.fish'],
+  completion: [
+    'bash > ~/.local/share/bash-completion/completions/waybill',
+    'fish > ~/.config/fish/completions/waybill.fish',
+  ],
 };

@@ -25,9 +25,9 @@ export function stackLastColumn(
   width: number,
   align: (rows: readonly (readonly string[])[]) => string[],
 ): string[] {
-  const [head = [], ...body] = rows;
-  const [first, ...lines] = align(rows.map((row) => row.slice(0, head.length - 1)));
-  const below = (row: readonly string[] | undefined): string[] =>
-    row?.[head.length - 1] ? [wrap(`  ${row[head.length - 1]}`, width, 2)] : [];
-  return [`${first}  ${head.at(-1)}`, ...lines.flatMap((line, index) => [line, ...below(body[index])])];
+  const last = (rows[0]?.length ?? 0) - 1;
+  return align(rows.map((row) => row.slice(0, last))).flatMap((line, index) => {
+    const cell = rows[index]?.[last];
+    return cell ? [line, wrap(`  ${cell}`, width, 2)] : line;
+  });
 }

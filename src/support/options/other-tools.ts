@@ -6,9 +6,9 @@ const use = (replacement: string): string => `Use ${replacement}.`;
 
 const REPLACEMENTS: readonly (readonly [names: string, hint: string])[] = [
   // softprops/action-gh-release and ncipollo/release-action
-  ['files artifact artifacts', use('"assets", with one glob per line, or "path" to have a folder packed')],
+  ['files artifact artifacts', use('"assets" for files to release as they are, or name a folder to pack in "path"')],
   ['body', use('"notes"')],
-  ['body_path bodyFile', use('"notes-file"')],
+  ['body_path bodyFile release-notes', use('"notes-file"')],
   ['tag_name', use('"tag"')],
   ['release_name', use('"title"')],
   ['target_commitish commitish', use('"commit"')],
@@ -21,7 +21,7 @@ const REPLACEMENTS: readonly (readonly [names: string, hint: string])[] = [
   ['discussion_category_name', use('"discussion-category"')],
   ['overwrite_files replacesArtifacts removeArtifacts', use('"overwrite"')],
   ['working_directory workdir', 'Put the folder in front of "path" and "assets", or name its waybill.yml in "config".'],
-  ['fail_on_unmatched_files artifactErrorsFailBuild allowUpdates immutableCreate', ALWAYS],
+  ['fail_on_unmatched_files artifactErrorsFailBuild allowUpdates immutableCreate clean rm-dist', ALWAYS],
   ['omitName omitBody omitNameDuringUpdate omitBodyDuringUpdate', LEAVE_UNSET],
   ['omitDraftDuringUpdate omitPrereleaseDuringUpdate', LEAVE_UNSET],
   ['skipIfReleaseExists updateOnlyUnreleased', 'Remove it: published files change only with "overwrite".'],
@@ -30,6 +30,7 @@ const REPLACEMENTS: readonly (readonly [names: string, hint: string])[] = [
 
   // GoReleaser and its action
   ['args distribution install-only', 'Remove it: give each option as an input, or in waybill.yml.'],
+  ['skip skip-publish', 'Use "snapshot" to try a release out, or run "waybill pack", which does not publish.'],
   ['project_name', use('"name"')],
   [
     'builds build before',

@@ -1,8 +1,9 @@
 import type { Environment } from '../context.js';
 import type { WaybillError } from '../errors.js';
 import { Problems } from '../problems.js';
-import { quote, suggest } from '../wording.js';
+import { quote, someOf, suggest } from '../wording.js';
 import { fail } from './errors.js';
+import { replacementFor } from './other-tools.js';
 import { type CommandSpec, kebabCase, type OptionSpec, type Options } from './spec.js';
 
 /** Checks options from any front against their description, and reports all that is wrong with them at once. */
@@ -30,7 +31,8 @@ export function parseOptions<S extends CommandSpec>(
 }
 
 export function unknownOption(command: CommandSpec, name: string, known: readonly string[]): WaybillError {
-  const hint = suggest(name, known, `"waybill ${command.name} --help" lists the options.`);
+  const replacement = name.startsWith('--') && Object.hasOwn(command.options, 'assets') && replacementFor(name);
+  const hint = replacement || suggest(name, known, `"waybill ${command.name} --help" lists the options.`);
   return fail('OPTION_UNKNOWN', `${command.name} has no option ${quote(name)}.`, hint);
 }
 
@@ -46,7 +48,7 @@ export function namePositionals(command: CommandSpec, values: readonly string[])
     ? 'Give one path, and name other files in add. For several targets, put {target} into the path, or use targets. '
     : '';
   const hint = `${onePath}Quote a value that holds spaces, and repeat a flag for each of its values. See "waybill ${command.name} --help".`;
-  throw fail('OPTION_UNKNOWN', `${command.name} does not take the argument ${rest.map(quote).join(', ')}.`, hint);
+  throw fail('OPTION_UNKNOWN', `${command.name} does not take the argument ${someOf(rest)}.`, hint);
 }
 
 function missingOption(command: CommandSpec, key: string, spec: OptionSpec): WaybillError {

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { withFlagNames } from '../../../src/fronts/cli/flag-names.js';
+import { readFlags } from '../../../src/fronts/cli/flags.js';
 import { commandHelp, overviewHelp } from '../../../src/fronts/cli/help.js';
 import { EXAMPLES, optionGroupsOf } from '../../../src/fronts/cli/help-topics.js';
 import { completionScript } from '../../../src/fronts/commands/completion-scripts.js';
@@ -61,12 +62,32 @@ test('hints show flags, and leave other words and quoted text alone', () => {
     ['To replace them, set notes-mode: replace.', 'To replace them, set --notes-mode replace.'],
     ['Use formats: none here.', 'Use --formats none here.'],
     ['Give download-url: the URL of a folder.', 'Give --download-url: the URL of a folder.'],
+    ['Pack a zip, or leave out homebrew.', 'Pack a zip, or leave out --homebrew.'],
+    ['Leave out attest. sigstore covers every file.', 'Leave out --attest. --sigstore covers every file.'],
+    ['Ask for it with the option tag, or raise timeout.', 'Ask for it with the option --tag, or raise --timeout.'],
+    ['The option "title" has no effect. Add one to "to".', 'The option --title has no effect. Add one to --to.'],
+    ['Use "formats", "top-dir" and "add".', 'Use --formats, --top-dir and --add.'],
+    ['Set name to "app", for the files in "assets".', 'Set --name to "app", for the files in "assets".'],
+    ['Check the path, and leave out what is not part of the release.'],
+    ['Use another name for the new value. Give it another place with name=place.'],
     ['Commit it, and tag that commit. Give a name.'],
     ['The file "set overwrite or top-dir" is in out/x and in name.txt.'],
     ['Set fetch-depth: 0, or the input signing-key.'],
   ]) {
     assert.equal(withFlagNames(hint, specOf('release')), shown);
   }
+});
+
+test("another tool's flag gets its replacement", () => {
+  for (const [flag, hint] of [
+    ['--files', /"assets"/],
+    ['--release-notes=NOTES.md', /"notes-file"/],
+    ['--clean', /always/],
+    ['--formts', /"--formats"/],
+  ]) {
+    assert.throws(() => readFlags(specOf('release'), [flag]), { code: 'OPTION_UNKNOWN', hint });
+  }
+  assert.throws(() => readFlags(specOf('verify'), ['--body']), { hint: /--help/ });
 });
 
 const COMPLETED = [
