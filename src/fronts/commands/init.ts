@@ -10,7 +10,8 @@ export const initCommands: readonly Command[] = [
   defineCommand(keygenCommand, async () => (await import('../../publisher/init/keygen.js')).keygen, presentKey),
 ];
 
-function presentInit({ name, dryRun, files, build }: InitResult, _options: object, { cwd }: Context): Presentation {
+function presentInit(result: InitResult, _options: object, { cwd }: Context): Presentation {
+  const { name, dryRun, files, build, tag } = result;
   const shown = files.map(({ path, text }) => ({ title: displayPath(cwd, path), lines: text.trim().split(/\r?\n/) }));
   if (dryRun) return { view: shown.map((file): Block => ({ kind: 'code', ...file })) };
   return {
@@ -20,7 +21,7 @@ function presentInit({ name, dryRun, files, build }: InitResult, _options: objec
       {
         kind: 'code',
         title: 'Then commit the files, and push a tag',
-        lines: ['git tag v1.2.3', 'git push origin v1.2.3'],
+        lines: [`git tag ${shellWord(tag)}`, `git push origin ${shellWord(tag)}`],
       },
     ],
   };

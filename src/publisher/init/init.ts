@@ -1,12 +1,13 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { DEFAULT_OUT } from '../../formats/release/release-files.js';
+import { isSamePackage, packageOfTag, parseTag } from '../../formats/release/tag.js';
 import type { Context } from '../../support/context.js';
-import { checkoutOf } from '../../support/git.js';
+import { checkoutOf, git } from '../../support/git.js';
 import type { Options } from '../../support/options/spec.js';
 import { toPosix } from '../../support/paths.js';
 import { CONFIG_NAMES } from '../config/options.js';
-import { folderProject } from './folder.js';
+import { folderProject, hugoSite, mkdocsSite } from './folder.js';
 import { goProject } from './go.js';
 import { checkAbsent, writeNewFiles } from './new-files.js';
 import { nodeProject } from './node.js';
@@ -14,16 +15,23 @@ import type { initCommand } from './options.js';
 import type { Project } from './project.js';
 import { pythonProject } from './python.js';
 import type { InitResult } from './results.js';
-import { rustProject } from './rust.js';
+import { rustLibrary, rustProject } from './rust.js';
 import { configText, workflowText } from './templates.js';
 
-// package.json comes last, since projects in other languages have one for their tools.
-const READERS: Readonly<Record<string, (context: Context) => Promise<Project | undefined>>> = {
-  'Cargo.toml': rustProject,
-  'go.mod': goProject,
-  'pyproject.toml': pythonProject,
-  'package.json': nodeProject,
-};
+type Reader = (context: Context) => Promise<Project | undefined> | Project;
+
+// In order: projects in other languages have a package.json for their tools, a Python or Node package may have a crate
+// inside, and any project may have a manual.
+const READERS: readonly (readonly [files: readonly string[], read: Reader])[] = [
+  [['Cargo.toml'], rustProject],
+  [['go.mod'], goProject],
+  [['pyproject.toml', 'setup.py'], pythonProject],
+  [['hugo.toml', 'hugo.yaml', 'config/_default'], hugoSite],
+  [['package.json'], nodeProject],
+  [['Cargo.toml'], rustLibrary],
+  [['go.mod'], folderProject],
+  [['mkdocs.yml'], mkdocsSite],
+];
 
 export async function init({ dryRun }: Options<typeof initCommand.options>, context: Context): Promise<InitResult> {
   const { cwd } = context;
@@ -33,9 +41,10 @@ export async function init({ dryRun }: Options<typeof initCommand.options>, cont
   checkAbsent([...CONFIG_NAMES.map((name) => join(cwd, name)), workflow], hint, cwd);
 
   const project = await readProject(context);
+  const prefix = tagPrefix(project.name, context);
   const files = [
     { path: config, text: configText(project) },
-    { path: workflow, text: workflowText(project, toPosix(relative(top, cwd))) },
+    { path: workflow, text: workflowText(project, toPosix(relative(top, cwd)), prefix) },
   ];
   const gitignore = join(cwd, '.gitignore');
   const added = linesToIgnore(gitignore, [`/${DEFAULT_OUT}/`, '/releases/', ...(project.output ?? [])]);
@@ -50,15 +59,23 @@ export async function init({ dryRun }: Options<typeof initCommand.options>, cont
     dryRun,
     files: added === '' ? files : [...files, { path: gitignore, text: added }],
     build: localBuild,
+    tag: prefix + (project.versionFile?.version ?? '1.2.3'),
   };
 }
 
 async function readProject(context: Context): Promise<Project> {
-  for (const [file, read] of Object.entries(READERS)) {
-    const project = existsSync(join(context.cwd, file)) ? await read(context) : undefined;
+  for (const [files, read] of READERS) {
+    const project = files.some((file) => existsSync(join(context.cwd, file))) ? await read(context) : undefined;
     if (project !== undefined) return project;
   }
   return folderProject(context);
+}
+
+/** What stands before the version in the project's last tag: `v`, `tool@` or nothing. */
+function tagPrefix(name: string, context: Context): string {
+  const tags = git(['tag', '--list', '--sort=-creatordate'], context)?.split('\n') ?? [];
+  const last = tags.find((tag) => parseTag(tag) !== undefined && isSamePackage(packageOfTag(tag) ?? name, name));
+  return last?.slice(0, last.lastIndexOf(parseTag(last)?.version ?? '')) ?? 'v';
 }
 
 /** The text to add to a .gitignore, with the line ends that it has. */

@@ -1,15 +1,21 @@
 import { existsSync } from 'node:fs';
-import { basename, join, posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { type ProjectFile, readProjectFile } from '../../formats/projects/project-file.js';
 import type { Context } from '../../support/context.js';
-import { documentsIn, INSTALLER, type Project, type Setting, textOf, textsOf } from './project.js';
+import { checkoutOf } from '../../support/git.js';
+import { packageManagerIn } from './package-managers.js';
+import {
+  documentsIn,
+  INSTALLER,
+  type Project,
+  repositoryName,
+  type Setting,
+  textOf,
+  textsOf,
+  versionFrom,
+} from './project.js';
 
-const MANAGERS = [
-  ['pnpm-lock.yaml', 'pnpm', 'pnpm install --frozen-lockfile', 'pnpm prune --prod'],
-  ['yarn.lock', 'yarn', 'yarn install --frozen-lockfile', undefined],
-  ['package-lock.json', 'npm', 'npm ci', 'npm prune --omit=dev'],
-  ['package.json', 'npm', 'npm install --no-package-lock', 'npm prune --omit=dev --no-package-lock'],
-] as const;
+const BUILD_SCRIPTS = ['build', 'compile', 'prepack'];
 
 /** Where each site generator writes. Those that are built on Vite come before it. */
 const SITE_FOLDERS: Readonly<Record<string, string>> = {
@@ -21,30 +27,47 @@ const SITE_FOLDERS: Readonly<Record<string, string>> = {
   hexo: 'public',
   next: 'out',
   astro: 'dist',
+  nuxt: '.output',
   parcel: 'dist',
   vite: 'dist',
 };
 
 export async function nodeProject(context: Context): Promise<Project> {
-  const { cwd } = context;
+  const { cwd, reporter } = context;
+  const top = checkoutOf(cwd) ?? cwd;
   const at = await readProjectFile(join(cwd, 'package.json'), context);
-  const name = posix.basename(textOf(at('name')) ?? basename(cwd));
-  const [, manager, install, prune] = MANAGERS.find(([file]) => existsSync(join(cwd, file))) ?? MANAGERS[3];
-  const localBuild = [install, ...(at('scripts', 'build') === undefined ? [] : [`${manager} run build`])];
-  const build = [...(manager === 'npm' ? [] : ['corepack enable']), ...localBuild];
+  const name = posix.basename(textOf(at('name')) ?? repositoryName(context));
+  const manager = packageManagerIn([cwd, top]);
+  const script = BUILD_SCRIPTS.find((one) => at('scripts', one) !== undefined);
+  const localBuild = [manager.install, ...(script === undefined ? [] : [`${manager.name} run ${script}`])];
+  const build = [...manager.setup, ...localBuild];
+  const common = { kind: 'node', name, localBuild, output: ['node_modules/'] };
   const programs = textsOf(at('bin')).map(anchored);
-  const site = programs.length === 0 && at('files') === undefined && localBuild.length > 1 ? siteFolder(at) : undefined;
-  if (site !== undefined) {
-    return { kind: 'node', name, options: [['path', site, 'what the build writes']], build, localBuild };
+  if (programs.length === 0 && (await isWorkspaceRoot(cwd, context))) {
+    reporter.warn('This is the top of a workspace. To release one of its packages, run init in that folder instead.');
   }
-  const needsModules = textsOf(at('dependencies')).length > 0;
+  const isLibrary = programs.length === 0 && at('files') !== undefined;
+  const site = programs.length === 0 && !isLibrary && script !== undefined ? siteFolder(at) : undefined;
+  if (site !== undefined) return { ...common, options: [['path', site, 'what the build writes']], build };
+
+  const needsModules = !isLibrary && textsOf(at('dependencies')).length > 0;
+  if (needsModules && top !== cwd && (await isWorkspaceRoot(top, context))) {
+    reporter.warn('A workspace keeps the dependencies outside this folder, so they are not packed. Bundle them in.');
+  }
   const options: Setting[] = [
-    ...(textOf(at('version')) ? [['version-file', 'package.json', 'a tag must agree with it'] as const] : []),
     ['path', '.'],
     selection(at, programs, needsModules, cwd),
     ...(programs.length > 0 ? [['executable', programs] as const, INSTALLER] : []),
   ];
-  return { kind: 'node', name, options, build: [...build, ...(needsModules && prune ? [prune] : [])], localBuild };
+  const versionFile = await versionFrom('package.json', context);
+  return { ...common, versionFile, options, build: needsModules ? [...build, manager.prune] : build };
+}
+
+async function isWorkspaceRoot(folder: string, context: Context): Promise<boolean> {
+  const path = join(folder, 'package.json');
+  if (!existsSync(path)) return false;
+  const hasPackages = existsSync(join(folder, 'pnpm-workspace.yaml')) && existsSync(join(folder, 'packages'));
+  return hasPackages || (await readProjectFile(path, context))('workspaces') !== undefined;
 }
 
 function siteFolder(at: ProjectFile): string | undefined {

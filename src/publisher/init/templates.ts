@@ -7,9 +7,10 @@ import type { Project, Setting } from './project.js';
 const REPOSITORY = 'OWNER/waybill';
 const RELEASE = `v${manifest.version}`;
 
-export function configText({ name, options }: Project): string {
+export function configText({ name, versionFile, options }: Project): string {
   const settings: Setting[] = [
     ['name', name],
+    ...(versionFile ? [['version-file', versionFile.file, 'a tag must agree with it'] as const] : []),
     ...options,
     ['commit-notes', true, 'notes from the commits since the last tag'],
   ];
@@ -23,7 +24,7 @@ export function configText({ name, options }: Project): string {
 }
 
 /** `folder` is the project's, from the top of the checkout; empty if it is the top. */
-export function workflowText({ build, inputs }: Project, folder: string): string {
+export function workflowText({ build, inputs }: Project, folder: string, tagPrefix: string): string {
   const commands = folder === '' || build.length === 0 ? build : [`cd ${shellWord(folder)}`, ...build];
   const given = {
     ...(folder !== '' && { config: `${folder}/waybill.yml` }),
@@ -40,7 +41,7 @@ export function workflowText({ build, inputs }: Project, folder: string): string
     'name: Release',
     'on:',
     '  push:',
-    '    tags: ["v*"]',
+    `    tags: [${JSON.stringify(tagPrefix === '' ? '[0-9]*' : `${tagPrefix}*`)}]`,
     '  pull_request:',
     'jobs:',
     '  release:',
