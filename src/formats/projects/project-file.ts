@@ -1,4 +1,3 @@
-import { extname } from 'node:path';
 import type { Context } from '../../support/context.js';
 import { messageOf } from '../../support/errors.js';
 import { readText } from '../../support/files.js';
@@ -13,7 +12,7 @@ export type ProjectFile = (...keys: string[]) => unknown;
 /** Reads a package.json, Cargo.toml, pyproject.toml, or any other JSON or TOML file. `path` is absolute. */
 export async function readProjectFile(path: string, context: Context): Promise<ProjectFile> {
   const text = await readText(path, 'projectFile', context);
-  const { value, fault } = extname(path) === '.toml' ? await parseToml(text) : parseJsonFile(Buffer.from(text));
+  const { value, fault } = /\.toml$/i.test(path) ? await parseToml(text) : parseJsonFile(Buffer.from(text));
   if (fault !== undefined) {
     const file = displayPath(context.cwd, path);
     const message = `${quote(file)} cannot be parsed: ${printable(fault.split('\n')[0] ?? '')}.`;
@@ -24,11 +23,12 @@ export async function readProjectFile(path: string, context: Context): Promise<P
   return (...keys) => keys.reduce(step, value);
 }
 
-async function parseToml(text: string): Promise<{ value?: unknown; fault?: string }> {
-  const { parse } = await import('smol-toml');
+async function parseToml(text: string): Promise<{ value?: unknown; fault?: string | undefined }> {
+  const { parse, TomlError } = await import('smol-toml');
   try {
     return { value: parse(text, { integersAsBigInt: 'asNeeded' }) };
   } catch (error) {
-    return { fault: messageOf(error) };
+    const [cause] = messageOf(error).split('\n');
+    return { fault: error instanceof TomlError ? `${cause} on line ${error.line}` : cause };
   }
 }

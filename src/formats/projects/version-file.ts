@@ -13,7 +13,7 @@ const WORKSPACE_KEYS = ['workspace', 'package', 'version'];
 
 /** The version in a package.json, Cargo.toml, pyproject.toml or a file of one line. `path` is absolute. */
 export async function readVersionFile(path: string, context: Context): Promise<string> {
-  const stated = /\.(json|toml)$/.test(path) ? await versionInProject(path, context) : await onlyLine(path, context);
+  const stated = /\.(json|toml)$/i.test(path) ? await versionInProject(path, context) : await onlyLine(path, context);
   const version = typeof stated === 'string' ? stated.trim().replace(/^v/i, '') : undefined;
   if (version !== undefined && isVersion(version)) return version;
   const file = displayPath(context.cwd, path);

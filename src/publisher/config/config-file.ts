@@ -27,7 +27,7 @@ export async function applyConfigFile(
 ): Promise<Values> {
   const file = displayPath(context.cwd, path);
   const text = await readText(path, 'projectFile', context);
-  const yaml = parseYaml(text, file, { dialect: 'core', keepsDigits: () => true });
+  const yaml = parseYaml(text, file, { dialect: 'core', keepsDigits: () => true, warn: refuseRepeatedKey });
   const all = rebasePaths(readValues(yaml, commands, context), dirname(path), context.cwd);
   const taken = Object.entries(all).filter(
     ([key]) => Object.hasOwn(command.options, key) && !isSet(given[key]) && !isOverruled(key, command, given),
@@ -39,6 +39,11 @@ export async function applyConfigFile(
     }),
   ]);
   return { ...given, ...Object.fromEntries(taken), [ORIGINS]: origins };
+}
+
+function refuseRepeatedKey(_message: string, location: Location): never {
+  const hint = 'Keep one of them. Write several values as a list, such as [a, b].';
+  throw fail('CONFIG_INVALID', 'The key on this line is given twice.', hint, location);
 }
 
 /** Whether something that was given takes the place of this key, though under another name. */

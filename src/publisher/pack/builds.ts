@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { hashEntries } from '../../formats/archive/hash-entries.js';
 import { contentHash } from '../../formats/catalog/content-hash.js';
 import { CATALOG_NAME } from '../../formats/release/release-files.js';
@@ -50,16 +50,19 @@ export async function selectTrees(
       throw fail(
         'NOTHING_TO_PACK',
         'There is no path to pack.',
-        'Name the folder that your build wrote, such as dist.',
+        'Name the folder that your build wrote, such as dist, or set the project up with "waybill init".',
       );
     }
-    const add = rules.add?.map((item) => fillPath(item, values, context.cwd));
+    const add = rules.add?.map((item) => fillAddedPath(item, values, context.cwd));
     await problems.attempt(async () => {
       checkOutputFolders(path, rules.skip ?? [], once);
       trees.push({ target, ...(await select({ ...rules, path, fileName, add }, once)) });
     });
   }
   problems.throwIfAny();
+  if (trees.some(({ entries }) => entries.some(({ path }) => path === '.cargo-lock'))) {
+    context.reporter.warn("Packing cargo's intermediate files. End the path in the program's name to pack only that.");
+  }
   return trees;
 }
 
@@ -88,6 +91,13 @@ export function describeTree({ entries, target }: SelectedTree, isOneOfSeveral: 
   const files = entries.filter(({ kind }) => kind !== 'folder').length;
   const bytes = entries.reduce((sum, entry) => sum + (entry.kind === 'file' ? entry.size : 0), 0);
   return `Selected ${count(files, 'file')}, ${formatBytes(bytes)}${isOneOfSeveral ? `, for ${target ?? 'any'}` : ''}.`;
+}
+
+/** As in `path`, a program's name stands for its `.exe` too. */
+function fillAddedPath(typed: string, values: TargetPath['values'], cwd: string): string {
+  const path = fillPath(typed, values, cwd);
+  const exists = (one: string): boolean => existsSync(resolvePath(cwd, one));
+  return path !== typed && !exists(path) && exists(`${path}.exe`) ? `${path}.exe` : path;
 }
 
 function checkOutputFolders(path: string, outputs: readonly string[], { cwd, reporter }: Context): void {

@@ -71,10 +71,15 @@ function spellingsOf(target: string | undefined): Spellings {
   return { target: target ?? 'any', os, arch };
 }
 
-/** Without `--target`, cargo writes to `target/release`. That will do for trying out `target/{target}/release`. */
+/** Without `--target`, cargo writes to `target/release`, and not to `target/{target}/release`. */
+function withoutTargetFolder(pattern: string, cwd: string): string | undefined {
+  const plain = pattern.replace(/(?<=(?:^|\/)target)\/\{target\}\//, '/');
+  return [plain, `${plain}.exe`].find((one) => existsSync(resolvePath(cwd, one)));
+}
+
+/** A build for this machine will do for a snapshot. */
 function nativeBuild(pattern: string, { cwd, reporter }: Context): TargetPath[] | undefined {
-  const plain = pattern.replace('/{target}/', '/');
-  const path = [plain, `${plain}.exe`].find((one) => existsSync(resolvePath(cwd, one)));
+  const path = withoutTargetFolder(pattern, cwd);
   if (path === undefined || matchOnDisk(pattern, cwd).some(({ target }) => target !== undefined)) return undefined;
   const target = hostTarget();
   reporter.notice(`No target is built, so the snapshot takes ${quote(path)} as the build for ${target}.`);
@@ -87,7 +92,7 @@ function discoverTargets(pattern: string, context: Context): TargetPath[] {
   const others = matches.flatMap(({ target, path }) => (target === undefined ? [String(path)] : []));
   if (found.length === 0) {
     const cause = others.length === 0 ? 'matches nothing' : `matches only ${someOf(others)}, which names no platform`;
-    const hint = 'Run the build first. If the names are no platforms, list them in targets.';
+    const hint = hintForNoMatch(pattern, others.length > 0, context.cwd);
     throw fail('TARGETS_NO_MATCH', `The path ${quote(pattern)} ${cause}.`, hint);
   }
   for (const one of found)
@@ -98,6 +103,17 @@ function discoverTargets(pattern: string, context: Context): TargetPath[] {
   if (others.length > 0) context.reporter.notice(`Left out what is no build for a platform: ${someOf(others)}.`);
   context.reporter.info(`Found ${count(found.length, 'target')}: ${found.map(({ target }) => target).join(', ')}.`);
   return found;
+}
+
+function hintForNoMatch(pattern: string, hasOthers: boolean, cwd: string): string {
+  if (/[*?]|\{\w+\}/.test(pattern.replace(PLACEHOLDER, ''))) {
+    return 'Only {target}, {os} and {arch} stand for something in a path. Write the rest out.';
+  }
+  const native = withoutTargetFolder(pattern, cwd);
+  if (native !== undefined) {
+    return `${quote(native)} does not say which platform it is for. Build with "cargo build --release --target <triple>", or set snapshot to try it out.`;
+  }
+  return `Run the build first.${hasOthers ? ' If those are the builds, list their names in targets.' : ''}`;
 }
 
 /** The target's own spelling if it is there; else any other of that platform, such as `linux_amd64_v1`. */

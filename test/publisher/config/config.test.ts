@@ -97,6 +97,7 @@ for (const [line, code, hint] of [
   ['body_path: NOTES.md', 'OPTION_UNKNOWN', /notes-file/],
   ['token: hunter2', 'SECRET_IN_CONFIG', /GITHUB_TOKEN/],
   ['passphrase: hunter2', 'SECRET_IN_CONFIG', /WAYBILL_PASSPHRASE/],
+  ['path: other', 'CONFIG_INVALID', /list/],
   ['draft: maybe', 'OPTION_INVALID', /true or false/],
   ['level: 12', 'OPTION_INVALID', /0 to 9/],
   ['target: [a, b]', 'OPTION_INVALID', /targets/],

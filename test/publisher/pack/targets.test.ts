@@ -52,6 +52,27 @@ test("cargo's programs are found, with .exe on Windows, and keep their triples",
   ]);
 });
 
+test('a path that finds no target says why', async () => {
+  const { context } = project(files('target/release/tool', 'dist/tool_linux_amd64/tool', 'dist/web_chrome/a'));
+  for (const [path, hint] of [
+    ['target/{target}/release/tool', /cargo build --release --target/],
+    ['dist/*_{target}', /Only \{target\}/],
+    ['dist/{name}_{target}', /Only \{target\}/],
+    ['dist/web_{target}', /list their names in targets/],
+  ]) {
+    assert.match((await failsWith('TARGETS_NO_MATCH', ls({ path }, context))).hint, hint);
+  }
+});
+
+test("a second program is added with its .exe, and cargo's whole folder gets a warning", async () => {
+  const folder = 'target/x86_64-pc-windows-msvc/release';
+  const { context } = project(files(`${folder}/uv.exe`, `${folder}/uvx.exe`, `${folder}/.cargo-lock`));
+  const both = await ls({ path: 'target/{target}/release/uv', add: 'target/{target}/release/uvx' }, context);
+  assert.deepEqual([both.paths, context.said.warn], [['uv.exe', 'uvx.exe'], []]);
+  await ls({ path: 'target/{target}/release' }, context);
+  assert.match(context.said.warn.join(), /cargo's intermediate files/);
+});
+
 test('one file is packed under its name without the target', async () => {
   const { context } = project(files('o/tool-linux-x86_64', 'o/tool-windows-amd64.exe', 'o/tool-linux-x86_64.sha256'));
   for (const path of ['o/tool-{target}', 'o/tool-{os}-{arch}']) {
