@@ -31,6 +31,24 @@ export const LIMITS = {
   redirects: { max: 10, unit: 'redirects', of: 'Redirects of one request' },
   archiveEntries: { max: 1_000_000, unit: 'entries', of: 'Entries of an archive' },
   unpackedBytes: { max: 64 * 1024 * MiB, unit: 'bytes', of: 'Unpacked contents of an archive' },
+  sbomMetadata: {
+    max: 8 * MiB,
+    unit: 'bytes',
+    of: "For an SBOM, a package's metadata or a program's list of packages",
+  },
+  // CycloneDX allows no longer version.
+  sbomField: { max: 1024, unit: 'characters', of: "For an SBOM, a package's name or version" },
+  sbomJarLevels: { max: 3, unit: 'levels', of: 'For an SBOM, jars inside a jar' },
+  sbomZipEntries: {
+    max: 1_000_000,
+    unit: 'entries',
+    of: 'For an SBOM, entries of a jar or wheel, with the jars inside it',
+  },
+  sbomZipBytes: {
+    max: 4096 * MiB,
+    unit: 'bytes',
+    of: 'For an SBOM, what is read of a jar or wheel, with the jars inside it',
+  },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

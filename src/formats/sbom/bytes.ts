@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { LIMITS } from '../../support/limits.js';
 import { formatBytes } from '../../support/wording.js';
-import { SBOM_LIMITS } from './limits.js';
 
 const BLOCK_SIZE = 1024 * 1024;
 // Without O_NONBLOCK, a file that has been replaced by a pipe would hang the open.
@@ -26,7 +26,7 @@ export class Bytes {
     return new Bytes(length, (at, wanted) => this.#read(offset + at, wanted));
   }
 
-  read(offset: number, length: number, limit: number = SBOM_LIMITS.metadataBytes): Buffer {
+  read(offset: number, length: number, limit: number = LIMITS.sbomMetadata.max): Buffer {
     const part = this.slice(offset, length);
     if (length > limit) throw tooLarge(limit);
     return part.#read(0, length);

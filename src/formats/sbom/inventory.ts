@@ -1,5 +1,5 @@
 import { messageOf } from '../../support/errors.js';
-import { SBOM_LIMITS } from './limits.js';
+import { LIMITS } from '../../support/limits.js';
 
 /** A package, as one file describes it. */
 export interface Package {
@@ -39,7 +39,7 @@ export class Inventory {
 
 function checkFields({ name, version = '', group = '' }: Package): void {
   if (name === '') throw new Error('a package in it has no name');
-  if ([name, version, group].some((field) => field.length > SBOM_LIMITS.fieldLength)) {
-    throw new Error(`a name or version in it is longer than ${SBOM_LIMITS.fieldLength} characters`);
+  if ([name, version, group].some((field) => field.length > LIMITS.sbomField.max)) {
+    throw new Error(`a name or version in it is longer than ${LIMITS.sbomField.max} characters`);
   }
 }

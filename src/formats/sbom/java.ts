@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import { LIMITS } from '../../support/limits.js';
 import { decodeText } from '../../support/text.js';
 import type { Bytes } from './bytes.js';
 import { readHeaders } from './headers.js';
 import type { Inventory, Package } from './inventory.js';
-import { SBOM_LIMITS } from './limits.js';
 import { purl } from './purl.js';
 import { newZipBudget, zipMembers } from './zip-members.js';
 
@@ -30,14 +30,14 @@ export async function scanJar(
     const artifacts: Package[] = [];
     let manifest = new Map<string, string>();
     const wanted = (path: string): boolean => isJar(path) || POM_PROPERTIES.test(path) || MANIFEST.test(path);
-    for await (const { path, open } of zipMembers(bytes, wanted, budget)) {
+    for await (const { path, read, lend } of zipMembers(bytes, wanted, budget)) {
       const inner = `${location}!/${path}`;
       // A damaged member costs only itself.
       await inventory.collect(inner, async () => {
-        if (MANIFEST.test(path)) manifest = readHeaders((await open()).all(), '');
-        else if (!isJar(path)) artifacts.push(readPomProperties(await open()));
-        else if (level === SBOM_LIMITS.nestedJarLevels) throw new Error(`it is inside more than ${level} other jars`);
-        else await scanJar(inner, await open(SBOM_LIMITS.nestedJarBytes), inventory, budget, level + 1);
+        if (MANIFEST.test(path)) manifest = readHeaders((await read()).all(), '');
+        else if (!isJar(path)) artifacts.push(readPomProperties(await read()));
+        else if (level === LIMITS.sbomJarLevels.max) throw new Error(`it is inside more than ${level} other jars`);
+        else await lend((jar) => scanJar(inner, jar, inventory, budget, level + 1));
         return [];
       });
     }

@@ -38,7 +38,7 @@ export async function scanWheel(location: string, bytes: Bytes, inventory: Inven
   await inventory.collect(location, async () => {
     const packages: Package[] = [];
     for await (const member of zipMembers(bytes, isPythonMetadata, newZipBudget())) {
-      packages.push(readPythonPackage(await member.open()));
+      packages.push(readPythonPackage(await member.read()));
     }
     if (packages.length === 0) throw new Error('it has no METADATA file');
     return packages;

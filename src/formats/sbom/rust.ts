@@ -1,9 +1,9 @@
 import { inflateSync } from 'node:zlib';
 import * as z from 'zod/mini';
+import { LIMITS } from '../../support/limits.js';
 import { readShape } from '../../support/shape.js';
 import { tooLarge } from './bytes.js';
 import type { Package } from './inventory.js';
-import { SBOM_LIMITS } from './limits.js';
 import type { Section } from './program-sections.js';
 import { purl } from './purl.js';
 
@@ -37,9 +37,9 @@ export function readRustPackages(sections: readonly Section[]): Package[] {
 
 function decode(compressed: Buffer): unknown {
   try {
-    return JSON.parse(inflateSync(compressed, { maxOutputLength: SBOM_LIMITS.metadataBytes }).toString());
+    return JSON.parse(inflateSync(compressed, { maxOutputLength: LIMITS.sbomMetadata.max }).toString());
   } catch (error) {
-    throw error instanceof RangeError ? tooLarge(SBOM_LIMITS.metadataBytes) : damaged();
+    throw error instanceof RangeError ? tooLarge(LIMITS.sbomMetadata.max) : damaged();
   }
 }
 

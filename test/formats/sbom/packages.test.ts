@@ -68,6 +68,15 @@ test('jars are found inside jars, also behind a launch script, and only a whole 
   }
 });
 
+test('a large jar inside another is read whole, and never past its stated size', async () => {
+  const inner = zip({ filler: Buffer.alloc(9 << 20), ...pom('g', 'inner', '2') }, { stored: true });
+  const outer = zip({ 'inner-2.jar': inner });
+  const { byRef, warnings } = await sbomOf({ 'app.war': outer });
+  assert.deepEqual([byRef['pkg:maven/g/inner@2'].hashes[0].content, warnings], [sha256(inner), []]);
+  outer.writeUInt32LE(9 << 20, outer.lastIndexOf('PK\x01\x02') + 24);
+  assert.match((await sbomOf({ 'app.war': outer })).warnings.join(), /inner-2\.jar": it is cut short or damaged/);
+});
+
 test('a jar that Maven did not build is listed without a purl', async () => {
   const { document } = await sbomOf({
     'log4j-1.2-api.jar': zip(pom('g', 'log4j-1.2-api', '2.1')),

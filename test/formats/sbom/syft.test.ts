@@ -4,6 +4,7 @@ import { join, sep } from 'node:path';
 import { test } from 'node:test';
 import { findProgram, judge, needs } from '../../support/judges.js';
 import { scratch } from '../../support/scratch.js';
+import { PROJECT } from '../../support/waybill.js';
 import { CRATES, pom, programs, sbomOfEntries, schema, zip } from './samples.js';
 
 const CATALOGERS = 'javascript-package python-installed-package go-module-binary cargo-auditable-binary java-archive';
@@ -47,7 +48,7 @@ test('syft finds the same in npm packages, Python distributions, jars and lists 
     tool: { content: programs.elf('.dep-v0', CRATES), mode: 0o755 },
   });
   for (const name of ['node_modules/yauzl', 'node_modules/@actions/core']) {
-    cpSync(new URL(`../../../${name}/package.json`, import.meta.url), join(folder, name, 'package.json'));
+    cpSync(join(PROJECT, name, 'package.json'), join(folder, name, 'package.json'));
   }
   assert.equal((await sameAsSyft(folder)).length, 7);
 });
