@@ -100,6 +100,24 @@ test('Waybill accepts what cosign signs and attests', needs('cosign'), async () 
   }
 });
 
+test("Waybill accepts cosign's older forms: its own bundle, and a .sig with a .pem", needs('cosign'), async () => {
+  const release = { 'a.zip': 'alpha', 'checksums.txt': `${sha256('alpha')}  a.zip\n` };
+  const cwd = scratch(release);
+  const args = [
+    ...['sign-blob', 'checksums.txt', '--yes', '--use-signing-config=false', '--new-bundle-format=false'],
+    ...['--bundle', 'bundle', '--output-signature', 'sig', '--output-certificate', 'pem'],
+    ...['--fulcio-url', sigstore.url, '--rekor-url', sigstore.url, '--oidc-issuer', sigstore.url],
+    // Or cosign would fetch the public instance's root, to check its own certificate.
+    '--insecure-skip-verify',
+  ];
+  await runOffline('cosign', args, { cwd, env: sigstore.env });
+  for (const endings of [['bundle'], ['sig', 'pem']]) {
+    const proof = endings.map((ending) => [`checksums.txt.${ending}`, readFileSync(join(cwd, ending))]);
+    const run = await cli(['verify', '.', ...TRUST], { cwd: scratch({ ...release, ...Object.fromEntries(proof) }) });
+    assert.equal(run.code, 0, run.stderr);
+  }
+});
+
 test('the Action signs without showing a token, and install requires the identity', async (t) => {
   const github = await startGitHub();
   t.after(github.close);
@@ -141,7 +159,7 @@ test('a pack or verify that asks for none of this loads none of it', async () =>
     assert.equal(code, 0, stderr.slice(-500));
     const files = new Set(stderr.match(/(?<=file:\/\/)[^\s'",]+\.js/g));
     return [...files].some((file) =>
-      /vnd\.dev\.sigstore|signingCert/.test(readFileSync(new URL(`file://${file}`), 'utf8')),
+      /vnd\.dev\.sigstore|signingCert|bomFormat/.test(readFileSync(new URL(`file://${file}`), 'utf8')),
     );
   };
   assert.equal(await loadsSigstore('release', ...DEMO), false);

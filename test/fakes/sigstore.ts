@@ -105,6 +105,19 @@ export async function startSigstore() {
           : [401, { message: 'Unauthorized' }],
     ],
     fulcio: [/^\/api\/v2\/signingCert$/, certify(ca)],
+    // cosign asks here when it writes its older forms.
+    oldFulcio: [
+      /^\/api\/v1\/signingCert$/,
+      async ({ body, headers }) => {
+        const { publicKey, signedEmailAddress: proofOfPossession } = JSON.parse(body);
+        const key = Buffer.from(publicKey.content, 'base64');
+        const content = key.includes('-----BEGIN') ? String(key) : `-----BEGIN PUBLIC KEY-----\n${publicKey.content}\n-----END PUBLIC KEY-----\n`;
+        const publicKeyRequest = { publicKey: { algorithm: 'ECDSA', content }, proofOfPossession };
+        const [status, reply] = await certify(ca)({ body: JSON.stringify({ publicKeyRequest }), headers });
+        if (status !== 200) return [status, reply];
+        return [201, JSON.parse(reply).signedCertificateEmbeddedSct.chain.certificates.join('\n')];
+      },
+    ],
     unloggedFulcio: [/^\/unlogged\/api\/v2\/signingCert$/, certify(unloggedCa)],
     rekor: [
       /^\/api\/v1\/log\/entries$/,

@@ -10,3 +10,8 @@ export function describeIdentity({ identity, issuer, sourceRepository, sourceCom
 export function verifiedIdentities(identities: readonly SigstoreIdentity[] = []): string[] {
   return [...new Set(identities.map((signer) => `Signed through Sigstore by ${describeIdentity(signer)}.`))];
 }
+
+/** The Action's output `identity`: each signer once, one a line. */
+export function identityOutput(signers: readonly (SigstoreIdentity | undefined)[] = []): string {
+  return [...new Set(signers.flatMap((signer) => signer?.identity ?? []))].join('\n');
+}

@@ -28,7 +28,7 @@ export async function getIdentityToken(http: HttpClient, context: Context): Prom
   if (!jwt) {
     const hint =
       'Give the job "id-token: write" under permissions; with the reusable workflow, the job that calls it. ' +
-      'A pull request from a fork never has one. Outside GitHub Actions, set SIGSTORE_ID_TOKEN.';
+      'A pull request from a fork never has one. Outside GitHub Actions, set SIGSTORE_ID_TOKEN. A snapshot needs none.';
     throw fail('ID_TOKEN_MISSING', 'sigstore and attest need an identity token, and this run has none.', hint);
   }
   context.reporter.mask(jwt);

@@ -23,7 +23,7 @@ export interface Trust {
 export interface SignedFile {
   readonly name: string;
   readonly artifact: Artifact;
-  /** Throws if a bundle that is good otherwise is from another release. */
+  /** Throws if a bundle that is good otherwise is from another release, or for another of its files. */
   readonly checkRelease?: (bundle: Bundle) => Promise<void>;
 }
 

@@ -7,6 +7,7 @@ import { fail } from '../errors.js';
 import { type FoundHashes, findHashes, type HashSearch } from '../find-hashes.js';
 import { indexFiles } from '../hash-list.js';
 import type { Believed, Demands } from '../hash-reader.js';
+import type { LocalCopies } from '../local-copies.js';
 import type { SignatureCheck, Vouching } from '../signatures.js';
 import type { Source } from '../source.js';
 import { checkBundles, mostTelling, type Trust, type Verdict } from './check-bundles.js';
@@ -27,7 +28,12 @@ export interface SignedHashes {
 const LIST_NAME = /sums?(\b|\d)|checksum|manifest|\.sha\d+$/i;
 
 /** Takes hashes from a list that the identity has signed, else from any list, else from the named files themselves. */
-export async function findSignedHashes(source: Source, given: HashSearch, trust: Trust): Promise<SignedHashes> {
+export async function findSignedHashes(
+  source: Source,
+  given: HashSearch,
+  trust: Trust,
+  copies: LocalCopies,
+): Promise<SignedHashes> {
   const search = { ...given, hashFile: given.hashFile && withoutBundleEnding(given.hashFile) };
   const verdicts = new Map<Buffer, Verdict>();
   const checkBoth = alsoByIdentity(search.checkSignatures, trust, verdicts);
@@ -53,7 +59,7 @@ export async function findSignedHashes(source: Source, given: HashSearch, trust:
   const listed = await attempt({});
   if (serves(listed)) return unsigned(listed);
   // OpenPGP options ask for a signed list, so with them there has to be one.
-  const hashed = search.checkSignatures === undefined ? await hashNamedFiles(source, search) : undefined;
+  const hashed = search.checkSignatures === undefined ? await hashNamedFiles(source, search, copies) : undefined;
   if (hashed !== undefined) return unsigned(hashed, false);
   if (listed instanceof WaybillError) throw listed;
   return unsigned(listed);
@@ -100,20 +106,21 @@ function listsAny({ believed }: FoundHashes, wanted: readonly string[]): boolean
 async function hashNamedFiles(
   source: Source,
   { hashFile, wanted, select }: HashSearch,
+  copies: LocalCopies,
 ): Promise<FoundHashes | undefined> {
   const named = hashFile === undefined ? wanted : LIST_NAME.test(hashFile) ? [] : [hashFile];
   for await (const documents of placesOf(source)) {
     const selects = select !== undefined && hashFile === undefined && wanted.length === 0;
     const names = selects ? select((await documents.source.list?.()) ?? [], documents.source).files : named;
-    const [first, ...others] = (await Promise.all(names.map((name) => hashOf(documents, name)))).flat();
+    const [first, ...others] = (await Promise.all(names.map((name) => hashOf(documents, name, copies)))).flat();
     if (first !== undefined) return { documents, kind: 'sidecar', believed: [first, ...others] };
   }
   return undefined;
 }
 
 /** The sidecar that the file would have. */
-async function hashOf({ source }: Documents, name: string): Promise<Believed[]> {
-  const hex = (await source.hash(name, { algorithm: 'sha256' }))?.hex;
+async function hashOf({ source }: Documents, name: string, copies: LocalCopies): Promise<Believed[]> {
+  const hex = (await copies.fetch(source, name))?.sha256;
   if (hex === undefined) return [];
   const bytes = Buffer.from(formatChecksums([{ name, sha256: hex }]));
   const document = { name: `${name}.sha256`, bytes, content: bytes };

@@ -1,6 +1,7 @@
 import { defaultRoots, rootsInFile } from '../../../services/sigstore/trusted-roots.js';
 import type { Context } from '../../../support/context.js';
 import type { FoundHashes, HashSearch } from '../find-hashes.js';
+import type { LocalCopies } from '../local-copies.js';
 import type { Findings } from '../result.js';
 import type { SignatureCheck } from '../signatures.js';
 import type { Source } from '../source.js';
@@ -33,6 +34,7 @@ export type FindByIdentity = (source: Source, search: HashSearch) => Promise<Fou
 export async function prepareIdentityCheck(
   options: IdentityOptions & { readonly token: string | undefined; readonly ignoreMissing?: boolean },
   context: Context,
+  copies: LocalCopies,
 ): Promise<FindByIdentity> {
   const { sigstoreRoot, token, ignoreMissing = false } = options;
   const policy = readIdentityPolicy(options, context.env);
@@ -43,7 +45,7 @@ export async function prepareIdentityCheck(
       findRoots: given ?? defaultRoots({ refresh: source.folder === undefined }, context),
       context,
     };
-    const hashes = await findSignedHashes(source, search, trust);
+    const hashes = await findSignedHashes(source, search, trust, copies);
     const prove: ProveFiles = async (release, wanted) => {
       for (const [index, { bundle }] of hashes.accepted.entries()) {
         const list = hashes.found.believed[index];
@@ -52,7 +54,12 @@ export async function prepareIdentityCheck(
       const { accepted, files } =
         hashes.accepted.length > 0
           ? { accepted: hashes.accepted, files: wanted }
-          : await proveFiles(hashes, wanted, { ...release.findings, token, ignoreMissing }, trust);
+          : await proveFiles(
+              hashes,
+              wanted,
+              { ...release.findings, token, ignoreMissing, name: search.name, copies },
+              trust,
+            );
       const identities = accepted.map(({ name, bundle }) => ({ ...bundle.certificate.signer, bundle: name }));
       const findings = {
         ...release.findings,

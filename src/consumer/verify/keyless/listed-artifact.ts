@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { unlessMissing } from '../../../support/files.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { ListedFile } from '../hash-list.js';
+import type { LocalCopies } from '../local-copies.js';
 import type { Source } from '../source.js';
 
 /** A listed file, and the path of the copy to check if that is not the source's own. */
@@ -17,15 +18,16 @@ export interface FileToProve {
 
 /**
  * A file as its list describes it. The listed hash is enough for provenance. The file itself is read only for a
- * signature of its own or for another hash; a remote one is then kept in `scratch`.
+ * signature of its own or for another hash; a remote one is then kept among the `copies`.
  */
-export function listedArtifact({ file, copy }: FileToProve, source: Source, scratch: string): Artifact {
-  const { name, algorithm, hex, size } = file;
+export function listedArtifact({ file, copy }: FileToProve, source: Source, copies: LocalCopies): Artifact {
+  const { name, otherName = name, algorithm, hex } = file;
   const locate = async (): Promise<string> => {
-    const own = copy ?? (source.folder && join(source.folder, name));
-    if (own && (await isFile(own))) return own;
-    const saveAs = join(scratch, randomUUID());
-    if (copy === undefined && (await source.hash(name, { algorithm, size, saveAs }))) return saveAs;
+    for (const one of new Set([name, otherName])) {
+      const local = copy ?? (source.folder && join(source.folder, one));
+      const path = local ?? (await copies.fetch(source, one))?.path;
+      if (path !== undefined && (await isFile(path))) return path;
+    }
     throw fail(
       'FILE_MISSING',
       `${quote(copy ?? name)} is needed to check its signature, but is absent.`,

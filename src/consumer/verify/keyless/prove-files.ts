@@ -1,18 +1,22 @@
 import { EXIT_CODES, WaybillError } from '../../../support/errors.js';
-import { withTemporaryFolder } from '../../../support/files.js';
 import { Problems } from '../../../support/problems.js';
 import { quote, someOf } from '../../../support/wording.js';
 import { fail } from '../errors.js';
+import type { LocalCopies } from '../local-copies.js';
 import type { Findings } from '../result.js';
 import { checkBundles, mostTelling, type SignedFile, type Trust, type Verdict } from './check-bundles.js';
 import { bundlesInRelease, bundlesOnGitHub, type Candidate } from './find-bundles.js';
 import type { SignedHashes } from './find-signed-hashes.js';
 import { type FileToProve, isAbsent, listedArtifact } from './listed-artifact.js';
+import { checkSignedProduct, signedNames } from './signed-name.js';
 import { showsRelease, signedList } from './signed-release.js';
 
 export interface Inquiry extends Pick<Findings, 'tag' | 'version'> {
   readonly token: string | undefined;
   readonly ignoreMissing: boolean;
+  /** The product, if the user named it. */
+  readonly name: string | undefined;
+  readonly copies: LocalCopies;
 }
 
 export interface Proved<T> {
@@ -22,7 +26,7 @@ export interface Proved<T> {
 }
 
 /** Finds a proof for each file of a list that has no bundle: in the release, else among GitHub's attestations. */
-export function proveFiles<T extends FileToProve>(
+export async function proveFiles<T extends FileToProve>(
   hashes: SignedHashes,
   files: readonly T[],
   inquiry: Inquiry,
@@ -31,45 +35,55 @@ export function proveFiles<T extends FileToProve>(
   const { documents } = hashes.found;
   const { source } = documents;
   const gitHub = attestationSearch(hashes, inquiry, trust);
-  return withTemporaryFolder(async (scratch) => {
-    const accepted: Candidate[] = [];
-    const proved: T[] = [];
-    const unproved = new Map<string, WaybillError | undefined>();
-    let isShown = true;
-    for (const one of files) {
-      const { name, otherName = name } = one.file;
-      const artifact = listedArtifact(one, source, scratch);
-      const checkRelease: SignedFile['checkRelease'] = async (bundle) => {
-        if (!(await showsRelease(bundle, { name, artifact }, inquiry))) isShown = false;
-      };
-      const file = { name, artifact, checkRelease };
-      const own = await checkBundles(bundlesInRelease(documents, [name, otherName], artifact), file, trust);
-      if (own.accepted === undefined && inquiry.ignoreMissing && (await isAbsent(one, source))) continue;
-      // A folder that has bundles is judged by them, without the network.
-      const isSettled = own.accepted ?? (source.folder !== undefined && (own.failure ?? hashes.failure));
-      const verdict = isSettled ? own : await gitHub.find(file);
-      if (verdict.accepted === undefined)
-        unproved.set(name, mostTelling([own.failure, hashes.failure, verdict.failure]));
-      else accepted.push(verdict.accepted);
-      proved.push(one);
-    }
-    // Leaving out absent files must not leave nothing to prove.
-    for (const { file } of proved.length === 0 ? files : []) unproved.set(file.name, hashes.failure);
-    refuseUnproved(unproved, gitHub.outage());
-    if (!isShown && inquiry.tag !== undefined) {
-      trust.context.reporter.warn(
-        `No signed tag or file name shows that this is ${quote(inquiry.tag)}, and not an older release.`,
-      );
-    }
-    return { accepted, files: proved };
-  });
+  const accepted: Candidate[] = [];
+  const proved: T[] = [];
+  const unproved = new Map<string, WaybillError | undefined>();
+  const names: string[] = [];
+  let isShown = true;
+  for (const one of files) {
+    const { name, otherName = name } = one.file;
+    const artifact = listedArtifact(one, source, inquiry.copies);
+    const checkRelease: SignedFile['checkRelease'] = async (bundle) => {
+      const signedAs = await signedNames(bundle, { name, artifact });
+      if (!(await showsRelease(bundle, { name, artifact }, inquiry))) isShown = false;
+      names.push(...signedAs);
+    };
+    const file = { name, artifact, checkRelease };
+    const own = await checkBundles(bundlesInRelease(documents, [name, otherName], artifact), file, trust);
+    if (own.accepted === undefined && inquiry.ignoreMissing && (await isAbsent(one, source))) continue;
+    // A folder that has bundles is judged by them, without the network.
+    const isSettled = own.accepted ?? (source.folder !== undefined && (own.failure ?? hashes.failure));
+    const verdict = isSettled ? own : await gitHub.find(file);
+    if (verdict.accepted === undefined) unproved.set(name, mostTelling([own.failure, hashes.failure, verdict.failure]));
+    else accepted.push(verdict.accepted);
+    proved.push(one);
+  }
+  // Leaving out absent files must not leave nothing to prove.
+  for (const { file } of proved.length === 0 ? files : []) unproved.set(file.name, hashes.failure);
+  refuseUnproved(unproved, gitHub.outage());
+  if (accepted.length === 0) {
+    const message = 'A Sigstore signature or provenance is required, but the release has none, and lists no file.';
+    throw hashes.failure ?? fail('SIGNATURE_NOT_FOUND', message, 'Do not use this release.');
+  }
+  // Where the list itself is attested, it has shown the product already.
+  if (inquiry.name !== undefined && !(await gitHub.provesList())) {
+    checkSignedProduct(inquiry.name, names, source.label, trust.context.reporter);
+  }
+  if (!isShown && inquiry.tag !== undefined) {
+    trust.context.reporter.warn(
+      `No signed tag or file name shows that this is ${quote(inquiry.tag)}, and not an older release.`,
+    );
+  }
+  return { accepted, files: proved };
 }
 
-function attestationSearch(
-  { found, isListed }: SignedHashes,
-  inquiry: Inquiry,
-  trust: Trust,
-): { find(file: SignedFile): Promise<Verdict>; outage(): WaybillError | undefined } {
+interface AttestationSearch {
+  find(file: SignedFile): Promise<Verdict>;
+  provesList(): Promise<boolean>;
+  outage(): WaybillError | undefined;
+}
+
+function attestationSearch({ found, isListed }: SignedHashes, inquiry: Inquiry, trust: Trust): AttestationSearch {
   const hostedIn = /^github:([^@]+)/.exec(found.documents.source.label)?.[1];
   const repository = trust.policy.run?.repository ?? hostedIn;
   let outage: WaybillError | undefined;
@@ -94,6 +108,7 @@ function attestationSearch(
       const verdict = await ofList;
       return verdict?.accepted === undefined ? ask(file) : verdict;
     },
+    provesList: async () => (await ofList)?.accepted !== undefined,
     outage: () => outage,
   };
 }

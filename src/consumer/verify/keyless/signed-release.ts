@@ -5,6 +5,7 @@ import { artifactOf, subjectsFor } from '../../../formats/sigstore/verify.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { Believed } from '../hash-reader.js';
+import { ofOtherPackage } from '../identity.js';
 import type { Findings } from '../result.js';
 import type { SignedFile } from './check-bundles.js';
 
@@ -22,7 +23,8 @@ export async function showsRelease(bundle: Bundle, file: SignedFile, { tag, vers
   if (wanted === undefined) return false;
   const names = (await subjectsFor(bundle, file.artifact)).map(({ name = '' }) => posix.basename(name));
   const signedVersion = versionOfTag(signedTag ?? '');
-  if (signedVersion === wanted || names.some((name) => hasVersion(name, wanted))) return true;
+  const isOfTag = signedVersion === wanted && !ofOtherPackage(tag ?? '', signedTag ?? '');
+  if (isOfTag || names.some((name) => hasVersion(name, wanted))) return true;
   const isRenamed = !names.includes(posix.basename(file.name));
   const otherName = isRenamed ? names.find((name) => /\d\.\d+\.\d/.test(name)) : undefined;
   const other =

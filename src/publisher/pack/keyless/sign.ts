@@ -34,6 +34,11 @@ export async function signKeyless(release: PackedRelease, plan: KeylessPlan, con
   const { config, run, findRoots } = plan;
   const { folder, manifest } = release;
   const names = await bundlesToWrite(release, plan);
+  for (const [name, { bundle }] of await readPackedBundles(release)) {
+    if (!names.includes(name)) continue;
+    const { identity } = bundle.certificate.signer;
+    context.reporter.warn(`${quote(name)} holds one signature, so this run's replaces that of ${quote(identity)}.`);
+  }
   if (names.length > 0)
     context.reporter.info(`Signing as ${quote(plan.signer.identity)}, with ${displayUrl(config.fulcio)}`);
   const signer = createKeylessSigner(config, context);

@@ -76,6 +76,16 @@ test('a file needs only its own bundle, whatever its name and whatever lies besi
     readdirSync(join(cwd, 'got')).filter((name) => !name.startsWith('.')),
     ['c.zip', 'c.zip.sigstore.json'],
   );
+  assert.equal(served.requests.filter(({ path }) => path === '/c.zip').length, 1);
+  served.close();
+});
+
+test('a file that is listed with its folder, and published without, is proved by its own bundle', async () => {
+  const list = `${sha256('alpha')}  dist/a.zip\n`;
+  const tree = { 'a.zip': 'alpha', 'a.zip.sigstore.json': await ours.sign('alpha'), 'checksums.txt': list };
+  const served = await serveFolder(scratch(tree));
+  for (const source of ['.', served.url]) assert.equal((await check(tree, { source })).files[0].status, 'ok');
+  assert.equal(served.requests.filter(({ path }) => path === '/a.zip').length, 1);
   served.close();
 });
 
