@@ -111,7 +111,9 @@ export async function startSigstore() {
       async ({ body, headers }) => {
         const { publicKey, signedEmailAddress: proofOfPossession } = JSON.parse(body);
         const key = Buffer.from(publicKey.content, 'base64');
-        const content = key.includes('-----BEGIN') ? String(key) : `-----BEGIN PUBLIC KEY-----\n${publicKey.content}\n-----END PUBLIC KEY-----\n`;
+        const content = key.includes('-----BEGIN')
+          ? String(key)
+          : `-----BEGIN PUBLIC KEY-----\n${publicKey.content}\n-----END PUBLIC KEY-----\n`;
         const publicKeyRequest = { publicKey: { algorithm: 'ECDSA', content }, proofOfPossession };
         const [status, reply] = await certify(ca)({ body: JSON.stringify({ publicKeyRequest }), headers });
         if (status !== 200) return [status, reply];

@@ -34,7 +34,7 @@ export async function searchSource(
   const checks = policy && (await (await import('./signatures.js')).prepareSignatureChecks(policy, copies, context));
   const { checkSignatures, checkFileSignatures } = checks ?? {};
   const findByIdentity = asksForIdentity(options)
-    ? await (await import('./keyless/identity-check.js')).prepareIdentityCheck(options, context)
+    ? await (await import('./keyless/identity-check.js')).prepareIdentityCheck(options, context, copies)
     : undefined;
   const signed = (policy ?? findByIdentity) !== undefined;
 

@@ -5,7 +5,7 @@ import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
 import { count, shellWord, someOf } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
-import { verifiedIdentities } from './present-identity.js';
+import { identityOutput, verifiedIdentities } from './present-identity.js';
 
 export const installingCommands: readonly Command[] = [
   defineCommand(
@@ -37,7 +37,14 @@ function present(result: InstallResult, context: Context): Presentation {
       ...lines.flatMap((text): Block[] => (text ? [{ kind: 'text', text }] : [])),
       ...pathHint(result, context),
     ],
-    outputs: { version: result.version, tag: result.tag, fingerprint: signers.join('\n'), dir, 'bin-dir': binDir },
+    outputs: {
+      version: result.version,
+      tag: result.tag,
+      fingerprint: signers.join('\n'),
+      identity: identityOutput(identities),
+      dir,
+      'bin-dir': binDir,
+    },
     ...(!dryRun && binDir !== undefined && { addToPath: binDir }),
   };
 }

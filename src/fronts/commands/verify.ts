@@ -3,7 +3,7 @@ import type { VerifyResult } from '../../consumer/verify/result.js';
 import type { verify } from '../../consumer/verify/verify.js';
 import { count } from '../../support/wording.js';
 import { type Block, type Command, defineCommand, type Presentation, table } from './command.js';
-import { verifiedIdentities } from './present-identity.js';
+import { identityOutput, verifiedIdentities } from './present-identity.js';
 
 /** Above this, files that passed are counted but not listed. */
 const LONGEST_LIST = 100;
@@ -26,7 +26,10 @@ function present(result: VerifyResult): Presentation {
     ),
     summary(result),
   ];
-  return { view: view.flat(), outputs: { tag, version, fingerprint: signers.join('\n') } };
+  return {
+    view: view.flat(),
+    outputs: { tag, version, fingerprint: signers.join('\n'), identity: identityOutput(result.identities) },
+  };
 }
 
 /** Only facts: it stands above the error of a run that failed, too. */

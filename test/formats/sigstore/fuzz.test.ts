@@ -40,7 +40,9 @@ function damaged(text) {
     return bytes.toString('base64');
   };
   const replaced = (_, at) => ODD_VALUES[at % ODD_VALUES.length];
-  const damage = fc.constantFrom(changed(replaced), changed(flipped), changed(flipped), (at) => text.slice(0, at % text.length));
+  const damage = fc.constantFrom(changed(replaced), changed(flipped), changed(flipped), (at) =>
+    text.slice(0, at % text.length),
+  );
   return fc.tuple(damage, fc.nat(), fc.nat()).map(([apply, place, how]) => Buffer.from(apply(place, how)));
 }
 

@@ -61,10 +61,6 @@ export async function proveFiles<T extends FileToProve>(
   // Leaving out absent files must not leave nothing to prove.
   for (const { file } of proved.length === 0 ? files : []) unproved.set(file.name, hashes.failure);
   refuseUnproved(unproved, gitHub.outage());
-  if (accepted.length === 0) {
-    const message = 'A Sigstore signature or provenance is required, but the release has none, and lists no file.';
-    throw hashes.failure ?? fail('SIGNATURE_NOT_FOUND', message, 'Do not use this release.');
-  }
   // Where the list itself is attested, it has shown the product already.
   if (inquiry.name !== undefined && !(await gitHub.provesList())) {
     checkSignedProduct(inquiry.name, names, source.label, trust.context.reporter);

@@ -65,7 +65,9 @@ test("a run for another package's tag does not show the release", async () => {
   await failsWith('WRONG_RELEASE', verify({ ...TRUST, tag: 'cli@1.2.3' }, context));
 });
 
-test('a manifest that lists no file proves nothing', async () => {
-  const context = testContext(scratch(manifestOf([])));
-  await failsWith('SIGNATURE_NOT_FOUND', verify({ ...TRUST, signaturesOnly: true }, context));
+test('having no file to prove is no proof', async () => {
+  const check = (names, more) =>
+    verify({ ...TRUST, signaturesOnly: true, ...more }, testContext(scratch(manifestOf(names))));
+  await failsWith('MANIFEST_INVALID', check([]));
+  await assert.rejects(check([CLI], { asset: 'other*' }), /other\*/);
 });

@@ -25,16 +25,13 @@ for (const [title, needed, open] of [
 ]) {
   test(`a second run keeps the bundles in ${title}, and another signer's run conflicts`, needed, async () => {
     const place = await open();
-    const run = async (repository) => {
-      const { folder } = await signedBy(repository);
-      await place.run(folder, { sigstoreRoot, commit: place.repo?.commit });
-      return folder;
-    };
-    const first = await run('octo/demo');
-    await withoutWrites(place, () => run('octo/demo'));
-    await failsWith('RELEASE_CONFLICT', run('octo/other'));
-    await assertWhole(place, TAG, first);
-    await verify({ source: place.to, sourceRepo: 'octo/demo', sigstoreRoot }, testContext(first, place.env));
+    const run = ({ folder }) => place.run(folder, { sigstoreRoot, commit: place.repo?.commit });
+    const [first, second] = [await signedBy('octo/demo'), await signedBy('octo/demo')];
+    await run(first);
+    await withoutWrites(place, () => run(second));
+    await failsWith('RELEASE_CONFLICT', run(await signedBy('octo/other')));
+    await assertWhole(place, TAG, first.folder);
+    await verify({ source: place.to, sourceRepo: 'octo/demo', sigstoreRoot }, testContext(first.folder, place.env));
   });
 }
 
