@@ -17,6 +17,8 @@ export const LIMITS = {
   gitOutput: { max: 256 * MiB, unit: 'bytes', of: 'What git prints, such as the commits for the notes' },
   commits: { max: 10_000, unit: 'commits', of: 'Commits listed in the notes' },
   reply: { max: 64 * MiB, unit: 'bytes', of: 'A reply from an API' },
+  s3Reply: { max: 8 * MiB, unit: 'bytes', of: 'An XML reply from an S3 store' },
+  s3Pages: { max: 1000, unit: 'pages', of: 'One listing of an S3 folder' },
   peakArtifact: { max: 10 * MiB, unit: 'bytes', of: 'The zip of a block or of metrics that goes to Peak' },
   pattern: { max: 1024, unit: 'characters', of: 'One ignore pattern' },
   yamlAliases: { max: 1000, unit: 'aliases', of: 'Aliases expanded in one YAML file' },

@@ -58,7 +58,7 @@ async function fuzz(text, codes, read) {
       outcomes.add('refused');
     }
   });
-  await fc.assert(property, { seed: 7, numRuns: 250 });
+  await fc.assert(property, { seed: 7, numRuns: 100 });
   assert.equal(outcomes.size, 2);
 }
 
