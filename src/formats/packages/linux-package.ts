@@ -70,15 +70,25 @@ export function checkLinuxName(format: LinuxFormat, name: string): void {
   throw fail('PACKAGE_NAME_INVALID', `${quote(name)} cannot be the name of a package in the ${format} format.`, hint);
 }
 
-/** `1.2.3-rc.1` gives `1.2.3~rc.1`, which dpkg and rpm both sort before 1.2.3. Neither takes a hyphen as semver does. */
+/**
+ * A spelling that dpkg and rpm sort as the version's author does. A tilde comes before the release, and a plus between
+ * it and the next: `1.2.3-rc.1` gives `1.2.3~rc.1`, `1.0.post1` gives `1.0+post1`, and Python's `1!2.0` gives `1:2.0`.
+ */
 export function linuxVersion(version: string): string {
-  const numbers = versionNumbers(version) ?? version;
-  const rest = version.slice(numbers.length);
-  // Python's .dev comes before whatever it is added to.
-  const qualifiers = isPlainVersion(version) ? rest : rest.replace(/[._]?dev/i, '~dev');
-  const early = compareVersions(version, numbers) < 0;
-  const spelled = (numbers + (early ? qualifiers.replace(/^[-._]?/, '~') : qualifiers)).replace(/[-_]/g, '.');
-  if (/^\d[A-Za-z0-9.+~]*$/.test(spelled)) return spelled;
+  const [, epoch, own = '', build = ''] = /^(?:(\d+)!)?([^+]*)(.*)$/s.exec(version) ?? [];
+  const numbers = versionNumbers(own) ?? own;
+  const qualifiers = own
+    .slice(numbers.length)
+    .toLowerCase()
+    // Maven's other names, which would sort before a milestone.
+    .replace(/^[-._]?cr(?![a-z])/, '-rc')
+    .replace('build-snapshot', 'snapshot')
+    // Maven's last -SNAPSHOT and Python's .dev come before whatever they are added to.
+    .replace(/(?<=\d)-(?=snapshot$)/, '~')
+    .replace(/[._]?dev/, isPlainVersion(version) ? '$&' : '~dev');
+  const mark = compareVersions(own, numbers) < 0 ? '~' : '+';
+  const spelled = (numbers + qualifiers.replace(/^[-._]?(?=.)/, mark) + build).replace(/[-_]/g, '.');
+  if (/^\d[A-Za-z0-9.+~]*$/.test(spelled)) return Number(epoch) > 0 ? `${epoch}:${spelled}` : spelled;
   const hint = 'Use a version that starts with a digit, and has only letters, digits and .+- after it.';
   throw fail('PACKAGE_VERSION_INVALID', `${quote(version)} cannot be the version of a deb or an rpm.`, hint);
 }

@@ -14,7 +14,7 @@ import { LEAD_SIZE, signatureHeader } from './rpm-signature.js';
 
 // biome-ignore format: rpm's tags, by the part of the header that they belong to
 const TAG = {
-  region: 63, languages: 100, name: 1000, version: 1001, release: 1002, summary: 1004, description: 1005,
+  region: 63, languages: 100, name: 1000, version: 1001, release: 1002, epoch: 1003, summary: 1004, description: 1005,
   buildTime: 1006, buildHost: 1007, size: 1009, license: 1014, packager: 1015, group: 1016, url: 1020, os: 1021,
   arch: 1022, sourceRpm: 1044, encoding: 5062,
 
@@ -68,23 +68,31 @@ function isOwned({ kind, path }: Entry, name: string): boolean {
   return kind !== 'folder' || (path.split('/').slice(1).includes(name) && !SYSTEM_FOLDER.test(path));
 }
 
+/** `1:2.0` is written whole only where it is compared. The header has a tag for each part. */
+function splitEpoch(spelled: string): { epoch: number | undefined; version: string } {
+  const [, epoch, version = spelled] = /^(\d+):(.*)$/.exec(spelled) ?? [];
+  return { epoch: epoch === undefined ? undefined : Number(epoch), version };
+}
+
 function lead({ name, version }: LinuxPackage): Buffer {
   const bytes = Buffer.alloc(LEAD_SIZE);
   const [format3, binary, anyArch, linux, signatureIsHeader] = ['0300', '0000', '0001', '0001', '0005'];
   bytes.write(`edabeedb${format3}${binary}${anyArch}`, 'hex');
-  bytes.write(`${name}-${version}-${RELEASE}`, 10, 65);
+  bytes.write(`${name}-${splitEpoch(version).version}-${RELEASE}`, 10, 65);
   bytes.write(`${linux}${signatureIsHeader}`, 76, 'hex');
   return bytes;
 }
 
 function packageFields(rpm: LinuxPackage, seconds: number): Field[] {
-  const { name, version, description = name } = rpm;
+  const { name, description = name } = rpm;
+  const { epoch, version } = splitEpoch(rpm.version);
   const optional = (tag: number, value: string | undefined): Field[] => (value ? [[tag, 'string', value]] : []);
   return [
     [TAG.languages, 'strings', ['C']],
     [TAG.name, 'string', name],
     [TAG.version, 'string', version],
     [TAG.release, 'string', RELEASE],
+    ...(epoch === undefined ? [] : [[TAG.epoch, 'int32', [epoch]] satisfies Field]),
     [TAG.summary, 'translated', description.replace(/\n.*/s, '')],
     [TAG.description, 'translated', description],
     [TAG.buildTime, 'int32', [seconds]],

@@ -86,7 +86,9 @@ test('the command that a package.json names is linked and runs', DPKG, async () 
 test('dpkg and rpm sort the versions as their authors do', needs('linux', 'dpkg', 'rpm'), () => {
   for (const ascending of [
     ['1.2.3-alpha', '1.2.3-rc.2', '1.2.3-rc.10', '1.2.3-rc.10-fix', '1.2.3', '1.2.3+b-5', '1.2.10'],
-    ['1.0.dev1', '1.0a1', '1.0rc1.dev2', '1.0rc1', '1.0', '1.0.post1.dev1', '1.0.post1'],
+    ['1.0.dev1', '1.0a1', '1.0rc1.dev2', '1.0rc1', '1.0', '1.0.post1.dev1', '1.0.post1', '1.0.1', '1!0.5'],
+    ['2.0.0-M1', '2.0.0.M2', '2.0.0-RC1-SNAPSHOT', '2.0.0-rc1', '2.0.0.CR2', '2.0.0.BUILD-SNAPSHOT', '2.0.0.Final'],
+    ['2.0.0.Final', '2.0.0.SP1', '2.0.0.1', '2.0.1.RELEASE', '2.0.1.v20231009', '2.0.2'],
     ['2026-01-05-beta', '2026-01-05', '2026-01-06'],
   ]) {
     const spelled = ascending.map(linuxVersion);

@@ -51,6 +51,12 @@ test('rpm installs, verifies, upgrades from a prerelease and removes an rpm', RP
   assert.deepEqual([readdirSync(join(root, 'usr/lib')), readdirSync(join(root, 'usr/bin'))], [[], []]);
 });
 
+test('a version with an epoch upgrades one with higher numbers', RPM, async () => {
+  const { rpm } = system();
+  for (const version of ['2026.1', '1!2.0']) rpm('-U', (await packTool({ formats: 'rpm', version })).file());
+  assert.equal(rpm('-q', '--qf', '%{EPOCH} %{VERSION} %{PROVIDEVERSION}', 'tool'), '1 2.0 1:2.0-1');
+});
+
 test('the header keeps text as text, and has the SHA-256 digests that FIPS mode asks for', RPM, async () => {
   const packed = await packTool({
     formats: 'rpm',
