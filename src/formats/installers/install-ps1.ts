@@ -54,6 +54,7 @@ export function powerShellScript(facts: ReleaseFacts): string {
       Download: LIMITS.download.max,
       Checksums: LIMITS.checksums.max,
       Manifest: LIMITS.manifest.max,
+      ProjectFile: LIMITS.projectFile.max,
       Entries: LIMITS.archiveEntries.max,
       Bytes: LIMITS.unpackedBytes.max,
     },

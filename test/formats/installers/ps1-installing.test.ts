@@ -68,6 +68,31 @@ describe('install.ps1', needs(POWERSHELL), () => {
     assert.deepEqual(installedTree(dir), { ...ONE, ...own });
   });
 
+  test('writes a launcher for each command of a package.json, unless a program has that name', async () => {
+    const bin = { greet: './lib/a.js', 'greet.ts': 'lib/b', plain: 'lib/c.mjs', gone: 'no.js', '../up': 'lib/a.js' };
+    const tree = {
+      'package.json': JSON.stringify({ bin: { ...bin, demo: 'lib/a.js' } }),
+      'lib/a.js': '#!/usr/bin/env node\r\n',
+      'lib/b': '#!/usr/bin/env -S deno run --allow-read\n',
+      'lib/c.mjs': '',
+      'demo.cmd': '',
+    };
+    const launchers = (folder) =>
+      Object.entries(readTree(folder)).map(([name, text]) => `${name} ${text.split('\r\n')[1]}`);
+    const { ps1 } = await add('6.0.0', { tree });
+    assert.deepEqual(launchers(join((await installs(ps1, '-BinDir bin')).home, 'bin')).sort(), [
+      'demo.cmd @"%~dp0..\\demo\\demo.cmd" %*',
+      'greet.cmd @node "%~dp0..\\demo\\lib\\a.js" %*',
+      'greet.ts.cmd @deno run --allow-read "%~dp0..\\demo\\lib\\b" %*',
+      'plain.cmd @node "%~dp0..\\demo\\lib\\c.mjs" %*',
+    ]);
+
+    const home = scratch();
+    const lone = await add('6.1.0', { tree: { 'package.json': '{"name":"@a/hi","bin":"hi.js"}', 'hi.js': '' } });
+    assert.match((await session(asBlock(lone.ps1, '-NoModifyPath'), home)).said, /To run hi by name, add .*bin to/);
+    assert.deepEqual(launchers(join(home, '.local/bin')), ['hi.cmd @node "%~dp0..\\opt\\demo\\hi.js" %*']);
+  });
+
   test('shares its record with waybill install', async () => {
     const home = scratch();
     await runInstall(one.url, { dir: 'demo', target }, home);

@@ -31,6 +31,28 @@ function Find-Programs($paths, $archive, [string]$target) {
   @{ Folder = $folder; Names = $names; MayShorten = $archive.Layout -eq 'guess' -and $names.Count -eq 1 }
 }
 
+# The commands that a package.json at the top names: each one's Name and Path, and the Runner that its first line asks for.
+# A program of the same name comes first, since it may bring its own runner.
+function Find-Commands([string]$root, $paths, $programs) {
+  $file = Join-Below $root 'package.json'
+  if (-not [IO.File]::Exists($file) -or [IO.FileInfo]::new($file).Length -gt $Limits.ProjectFile) { return }
+  $json = Read-Json $file
+  $table = @(@{ Name = $json.name -replace '.*/'; Value = $json.bin })
+  if ($json.bin -is [Management.Automation.PSCustomObject]) { $table = @($json.bin.PSObject.Properties) }
+  foreach ($command in $table | Where-Object { $_.Value -is [string] -and $_.Name -cmatch '^\w[\w.+-]*$' }) {
+    if (@($programs.Names) -replace '\.[^.]*$' -contains $command.Name) { continue }
+    $path = $command.Value -replace '^(\./)+'
+    if ($paths -cnotcontains $path -or -not [IO.File]::Exists((Join-Below $root $path))) { continue }
+    $stream = [IO.File]::OpenRead((Join-Below $root $path))
+    $start = [byte[]]::new(200)
+    try { $null = $stream.Read($start, 0, $start.Length) } finally { $stream.Dispose() }
+    $runner = ''
+    if ([Text.Encoding]::ASCII.GetString($start) -match '^#! *\S*/(env +(-S +)?)?(?<runner>\w[\w .=-]*)') { $runner = $Matches['runner'].Trim() }
+    elseif ($path -match '\.[cm]?js$') { $runner = 'node' }
+    @{ Name = $command.Name; Path = $path; Runner = $runner }
+  }
+}
+
 function Get-LauncherMark {
   "@rem Installed by Waybill for $($Release.Name)"
 }
@@ -49,28 +71,32 @@ function Get-Launchers($programs, $place, $record) {
     if (Test-Inside $place.Dir $place.BinDir) { Stop-Install 2 "-BinDir lies inside $($place.Dir), whose programs are in $folder." 'Name that folder, or one outside.' }
     $binDirs += $place.BinDir
   }
-  foreach ($binDir in $binDirs | Select-Object -Unique) {
-    foreach ($name in $programs.Names) {
+  $commands = @(foreach ($name in $programs.Names) {
       $short = $name
       if ($programs.MayShorten) { $short = Get-ShortName $name }
-      $path = Join-Below $binDir ([IO.Path]::ChangeExtension($short, 'cmd'))
+      @{ Name = [IO.Path]::GetFileNameWithoutExtension($short); Path = "$($programs.Folder)/$name" }
+    }) + $programs.Commands
+  foreach ($binDir in $binDirs | Select-Object -Unique) {
+    foreach ($command in $commands) {
+      $path = Join-Below $binDir "$($command.Name).cmd"
       if ((Test-Taken $path) -and -not (Test-OurLauncher $path)) {
         Stop-Install 2 "$path exists, and this installer did not put it there." 'Move it away, or name another -BinDir.'
       }
       $null = [IO.Directory]::CreateDirectory($binDir)
-      $launchers[$path] = Format-Launcher $binDir (Join-Below $folder $name)
+      $launchers[$path] = Format-Launcher $binDir (Join-Below $place.Dir $command.Path) $command.Runner
     }
   }
   $launchers
 }
 
 # cmd reads its files in a code page that may not have the user's name, so the path is relative where it can be.
-function Format-Launcher([string]$binDir, [string]$program) {
+function Format-Launcher([string]$binDir, [string]$program, [string]$runner) {
   $start = '%~dp0'
   for ($shared = $binDir; $shared -and -not (Test-Inside $shared $program); $shared = [IO.Path]::GetDirectoryName($shared)) { $start += '..\' }
   if ($shared) { $program = $program.Substring($shared.Length).TrimStart('\', '/') } else { $start = '' }
   if ($program -match '[^ -~]') { Stop-Install 2 "A .cmd file in $binDir cannot name $program, which is not ASCII." 'Leave out -BinDir, or name a folder beside -Dir.' }
-  "$(Get-LauncherMark)`r`n@`"$start$($program.Replace('/', '\').Replace('%', '%%'))`" %*`r`n"
+  if ($runner) { $runner += ' ' }
+  "$(Get-LauncherMark)`r`n@$runner`"$start$($program.Replace('/', '\').Replace('%', '%%'))`" %*`r`n"
 }
 
 function Write-Launchers($launchers, $record) {
@@ -101,7 +127,11 @@ function Add-UserPath([string]$folder) {
 # Puts the programs on the Path, or says how to.
 function Publish-Programs($programs, $place, [bool]$mayModifyPath) {
   $folder = Join-Below $place.Dir $programs.Folder
-  if (-not $programs.Names) { Write-Line "There is no program in $folder."; return }
+  $names = @($programs.Names)
+  if ($place.BinDir) { $names += @($programs.Commands | ForEach-Object { $_.Name }) }
+  elseif ($programs.Commands) { Write-Line "To run $($programs.Commands[0].Name) by name, install it with -BinDir." }
+  elseif (-not $names) { Write-Line "There is no program in $folder." }
+  if (-not $names) { return }
   if ($place.BinDir) { $folder = $place.BinDir }
   $separator = [IO.Path]::PathSeparator
   $isOnPath = @($env:PATH -split $separator | ForEach-Object { $_.TrimEnd('\') }) -contains $folder
@@ -110,6 +140,6 @@ function Publish-Programs($programs, $place, [bool]$mayModifyPath) {
     if (Test-Windows) { Add-UserPath $folder }
     if (-not $isOnPath) { $env:PATH = "$folder$separator$env:PATH" }
   } elseif (-not $isOnPath) {
-    Write-Line "To run $($programs.Names[0]) by name, add $folder to your Path."
+    Write-Line "To run $($names[0]) by name, add $folder to your Path."
   }
 }

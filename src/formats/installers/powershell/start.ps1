@@ -119,6 +119,9 @@ function Install-Release($words) {
     Expand-Release $file $archive $place
     $paths = @(Get-TreePaths $place.New)
     $programs = Find-Programs $paths $archive $target
+    $programs.Commands = @(Find-Commands $place.New $paths $programs)
+    # Windows cannot start such a script by its name, so it needs a .cmd file even if none was asked for.
+    if ($programs.Commands -and -not $options.Dir -and -not $place.BinDir) { $place.BinDir = Resolve-Folder '~/.local/bin' }
     $launchers = Get-Launchers $programs $place $record
     Write-Record $place $wanted.Version $archive $paths $launchers.Keys
     if ($record) { Copy-OwnFiles $place $record.paths }
