@@ -3,6 +3,7 @@ import { withTemporaryFolder } from '../support/files.js';
 import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { Problems } from '../support/problems.js';
+import { channelFolders } from './channels/chosen.js';
 import { checkDeployOptions, type Deployed, type DeployPlan, deployFolders, deploys, planDeploy } from './deploy.js';
 import type { releaseCommand } from './options.js';
 import { describePack } from './pack/describe-pack.js';
@@ -48,7 +49,7 @@ export async function release(
 
 /** Reports every problem at once, and writes nothing. */
 async function planRelease(options: ReleaseOptions, context: Context): Promise<ReleasePlan> {
-  const skip = [...destinationFolders(options, context), ...deployFolders(options, context)];
+  const skip = [destinationFolders, channelFolders, deployFolders].flatMap((folders) => folders(options, context));
   const addsAssets = deploys(options) && !options.snapshot;
   const problems = new Problems();
   checkDeployOptions(options, problems);
@@ -65,6 +66,9 @@ async function planRelease(options: ReleaseOptions, context: Context): Promise<R
   if (addsAssets) await checkPackPlan(pack, context);
   if (pack.signAssets && pack.signer === undefined && !options.snapshot) {
     context.reporter.warn('sign-assets has no effect, since there is no signing key.');
+  }
+  if ((options.homebrew ?? options.scoop) !== undefined) {
+    await (await import('./channels/channels.js')).checkChannelContents(packing, options, context);
   }
   const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
   await (options.snapshot ? checkOffline : checkDestinations)(options, outline, context);

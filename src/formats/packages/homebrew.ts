@@ -3,7 +3,7 @@ import { quote } from '../../support/wording.js';
 import type { Download, Product } from './download.js';
 import { fail } from './errors.js';
 import { oneLine } from './metadata.js';
-import { findPrograms, NO_PROGRAM_HINT, type Program } from './programs.js';
+import { findPrograms, noProgramHint, type Program } from './programs.js';
 
 /** The machines that Homebrew runs on, with the formula's words for each. */
 export const HOMEBREW_MACHINES = [
@@ -45,7 +45,8 @@ export function formulaText(product: Product, builds: readonly HomebrewBuild[]):
   const systems = [...new Set(builds.map(({ machine }) => machine.system))];
   const sections = [
     [
-      `desc ${literal(oneLine(description))}`,
+      // brew shows this in lists, so it gets the first paragraph only.
+      `desc ${literal(oneLine(description.replace(/\n\n.*/s, '')))}`,
       `homepage ${literal(homepage)}`,
       // brew loads a formula for every machine, and a machine without a url makes the whole tap invalid.
       `url ${literal(first.url)}`,
@@ -134,7 +135,7 @@ function programsOf({ entries, url }: Download): Program[] {
   const programs = findPrograms(entries, undefined);
   if (programs.length > 0) return programs;
   const message = `${quote(posix.basename(url))} has no program for Homebrew to link.`;
-  throw fail('PACKAGE_NO_PROGRAM', message, NO_PROGRAM_HINT);
+  throw fail('PACKAGE_NO_PROGRAM', message, noProgramHint(undefined));
 }
 
 /** brew wants SPDX's OR and AND as lists. */

@@ -7,7 +7,7 @@ import { quote, someOf } from '../../support/wording.js';
 import type { Platform } from '../release/target.js';
 import type { Entry } from '../tree/entry.js';
 import { fail } from './errors.js';
-import { findPrograms, followLinks, markPrograms, NO_PROGRAM_HINT } from './programs.js';
+import { findPrograms, followLinks, markPrograms, noProgramHint } from './programs.js';
 import { textEntry } from './text-entry.js';
 
 const words = z.optional(z.array(z.string()));
@@ -126,7 +126,7 @@ function commandsOf(tree: readonly Entry[], os: string | undefined): Record<stri
     throw fail(
       'PACKAGE_NO_PROGRAM',
       `The npm package${os ? ` for ${os}` : ''} would have no program.`,
-      NO_PROGRAM_HINT,
+      noProgramHint(os),
     );
   }
   const odd = commands.find(([command]) => !/^\w[\w.+@-]*$/.test(command));

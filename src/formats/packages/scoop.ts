@@ -4,7 +4,7 @@ import { quote } from '../../support/wording.js';
 import type { Download, Product } from './download.js';
 import { fail } from './errors.js';
 import { oneLine } from './metadata.js';
-import { findPrograms } from './programs.js';
+import { findPrograms, noProgramHint } from './programs.js';
 
 /** The machines that Scoop runs on, with the manifest's key for each. */
 export const SCOOP_MACHINES = [
@@ -22,6 +22,12 @@ export function scoopName(name: string): string {
   if (/^[\w.-]+$/.test(name)) return name.toLowerCase();
   const hint = 'Set name to letters, digits and ._- only.';
   throw fail('PACKAGE_NAME_INVALID', `${quote(name)} cannot be the name of a Scoop app.`, hint);
+}
+
+export function checkScoopVersion(version: string): void {
+  if (/^[\w.+-]+$/.test(version)) return;
+  const hint = 'Scoop takes letters, digits and ._+- only.';
+  throw fail('PACKAGE_VERSION_INVALID', `${quote(version)} cannot be the version of a Scoop app.`, hint);
 }
 
 /** Scoop falls back to a build that Windows emulates by itself, so those are left out. `builds` must not be empty. */
@@ -53,7 +59,7 @@ export function scoopManifestText(product: Product, builds: readonly ScoopBuild[
         url: url.replace(versioned, (end) => variable(end, encodeURIComponent(version))),
         extract_dir: topDir && variable(topDir, version),
       })),
-      hash: { url: `$baseurl/${checksumsName}` },
+      hash: { url: `$baseurl/${variable(checksumsName, version)}` },
     },
   };
   // ASCII reads the same in every code page, and Scoop's own tests of a bucket want CRLF.
@@ -73,6 +79,6 @@ export function scoopVersion(text: string): string | undefined {
 function programsOf({ entries, url }: Download): string[] {
   const programs = findPrograms(entries, 'windows').map(({ realPath }) => realPath.replaceAll('/', '\\'));
   if (programs.length > 0) return [...new Set(programs)];
-  const hint = 'Put an .exe, .com, .cmd or .bat file at the top of the tree or in bin/.';
+  const hint = noProgramHint('windows');
   throw fail('PACKAGE_NO_PROGRAM', `${quote(posix.basename(url))} has no program for Scoop to put on the PATH.`, hint);
 }

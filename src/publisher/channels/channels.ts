@@ -1,9 +1,10 @@
 import { checkDownloadUrl } from '../../formats/installers/installers.js';
-import type { PackedRelease } from '../../formats/release/release-files.js';
+import type { PackedRelease, PlannedAssets } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
 import { EXIT_CODES, toWaybillError, WaybillError } from '../../support/errors.js';
 import { buildRepository } from '../../support/git.js';
 import { Problems } from '../../support/problems.js';
+import { archivesAmong } from './archives.js';
 import { type Change, decideChange, type Wanted } from './change.js';
 import { CHANNEL_KINDS } from './channel-kinds.js';
 import { channelText, describeProduct } from './channel-text.js';
@@ -36,12 +37,28 @@ interface Planned {
 const TOKEN_HINT =
   "Check that tap-token may write the repository's contents, and that its default branch takes direct commits.";
 
-/** Throws for all that can be known to be wrong before packing. Writes nothing. */
+/** Throws if a channel cannot take the name, the version or any of the planned archives. It needs no token. */
+export async function checkChannelContents(
+  { head, sources }: { readonly head: Released; readonly sources: readonly PlannedAssets[] },
+  options: ChannelOptions,
+  context: Context,
+): Promise<void> {
+  const assets = sources.flatMap(({ kind, names, targets }) =>
+    names.map((name, index) => ({ name, kind, target: targets?.[index] })),
+  );
+  await atEach(options, context, async ({ channel }) => {
+    const problems = new Problems();
+    problems.check(() => describeProduct(channel, head, options, ''));
+    problems.check(() => CHANNEL_KINDS[channel].choose(archivesAmong(assets, head.name)));
+    problems.throwIfAny();
+  });
+}
+
+/** Throws if a channel has no address to download from, or no token. Writes nothing. */
 export async function checkChannels(release: Released, request: ChannelRequest, context: Context): Promise<void> {
   await atEach(request, context, async (chosen) => {
     const problems = new Problems();
-    const url = problems.check(() => resolveUrl(chosen, request.downloadUrl ?? request.destinationUrl));
-    problems.check(() => describeProduct(chosen.channel, release, request, url ?? ''));
+    problems.check(() => resolveUrl(chosen, request.downloadUrl ?? request.destinationUrl));
     if (whySkipped(release, request) === undefined)
       await problems.attempt(() => openRepository(chosen, request, context));
     problems.throwIfAny();

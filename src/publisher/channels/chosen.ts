@@ -1,4 +1,4 @@
-import { isAbsolute } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { versionNamedBy } from '../../formats/release/tag.js';
 import { isPrerelease } from '../../formats/release/version.js';
 import type { Context } from '../../support/context.js';
@@ -29,7 +29,7 @@ export function chosenChannels(options: Choice, context: Context): ChosenChannel
   return (['homebrew', 'scoop'] as const).flatMap((channel): ChosenChannel[] => {
     const typed = options[channel];
     if (typed === undefined) return [];
-    if (typed.startsWith('.') || isAbsolute(typed)) {
+    if (namesFolder(typed)) {
       return [{ channel, repository: resolvePath(context.cwd, typed), isFolder: true }];
     }
     const server = `${serverOf(context.env)}/`;
@@ -40,6 +40,20 @@ export function chosenChannels(options: Choice, context: Context): ChosenChannel
     const hint = `Write a GitHub repository, such as ${example}, or a folder that starts with . or /.`;
     throw fail('CHANNEL_INVALID', `${channel} cannot be ${quote(typed.replace(/\/\/[^/]*@/, '//'))}.`, hint);
   });
+}
+
+/** What must stay out of the archives, or a second run would pack what the first one wrote. */
+export function channelFolders({ homebrew, scoop }: Choice, { cwd }: Context): string[] {
+  return Object.entries({ Formula: homebrew, bucket: scoop }).flatMap(([inner, typed]) => {
+    if (typed === undefined || !namesFolder(typed)) return [];
+    const folder = resolvePath(cwd, typed);
+    // A project may be its own tap.
+    return folder === cwd ? join(folder, inner) : folder;
+  });
+}
+
+function namesFolder(typed: string): boolean {
+  return typed.startsWith('.') || isAbsolute(typed);
 }
 
 /** A tap holds one version, which everyone gets. This says why that should not be this one, as a clause. */

@@ -8,7 +8,7 @@ import {
   linuxArch,
   linuxVersion,
 } from '../../formats/packages/linux-package.js';
-import { findPrograms, NO_PROGRAM_HINT, type Program } from '../../formats/packages/programs.js';
+import { findPrograms, noProgramHint, type Program } from '../../formats/packages/programs.js';
 import { writeRpm } from '../../formats/packages/rpm.js';
 import { type HeaderSigner, signRpm } from '../../formats/packages/rpm-signature.js';
 import type { ReproducibleSigner } from '../../formats/pgp/reproducible-signature.js';
@@ -64,7 +64,7 @@ function layOut(
   const entries = layOutSystem(head.name, build.entries, programs, [...files, ...extra]);
   checkLinuxTree(format, entries);
   const shown = quote(packageFileName(build.stem, format));
-  if (programs.length === 0) context.reporter.warn(`${shown} puts no program in /usr/bin. ${NO_PROGRAM_HINT}`);
+  if (programs.length === 0) context.reporter.warn(`${shown} puts no program in /usr/bin. ${noProgramHint('linux')}`);
   if (parseTarget(build.target ?? '').arch === undefined && programs.some((one) => isCompiled(one, build.entries))) {
     context.reporter.warn(
       `${shown} is marked for every processor, but has a compiled program. Give a target such as linux-amd64.`,

@@ -49,9 +49,9 @@ test('each of the four machines gets its own archive, and text stays text', RUBY
   );
   const { sha256: _, ...said } = load('linux-arm64');
   assert.deepEqual(said, {
-    desc: `${SUMMARY} More. . Package: other`,
+    desc: SUMMARY,
     homepage: 'https://example.org/acme/tool',
-    url: `${DOWNLOADS}/cli/v1.2.3/tool-1.2.3-linux-arm64.tar.gz`,
+    url: `${DOWNLOADS}/cli%2Fv1.2.3/tool-1.2.3-linux-arm64.tar.gz`,
     version: '1.2.3',
     license: { any_of: ['MIT', 'Apache-2.0'] },
     depends_on: ['git'],

@@ -17,7 +17,12 @@ async function manifestOf(trees, packing = {}, options = {}) {
 }
 
 const TREES = { 'windows-amd64': WINDOWS, 'aarch64-pc-windows-msvc': { 'bin/tool.exe': 'MZ', 'bin/more.cmd': '' } };
-const full = () => manifestOf(TREES, { topDir: '{stem}' }, { description: DESCRIPTION, depends: ['scoop:git'] });
+const full = () =>
+  manifestOf(
+    TREES,
+    { topDir: '{stem}', checksumsName: '{name}_{version}_checksums.txt' },
+    { description: DESCRIPTION, depends: ['scoop:git'] },
+  );
 
 test('hash, extract_dir and bin agree with each zip', needs('unzip'), async () => {
   const { folder, text, json } = await full();
@@ -33,13 +38,13 @@ test('hash, extract_dir and bin agree with each zip', needs('unzip'), async () =
   assert.match(text, /^([ -~]*\r\n)+$/);
 });
 
-test('autoupdate has the version as a variable in the tag, the file and the folder', async () => {
+test('autoupdate has the version as a variable in the tag, the files and the folder', async () => {
   const { autoupdate } = (await full()).json;
   assert.deepEqual(autoupdate.architecture['64bit'], {
     url: `${DOWNLOADS}/v$version/tool-$version-windows-amd64.zip`,
     extract_dir: 'tool-$version-windows-amd64',
   });
-  assert.deepEqual(autoupdate.hash, { url: '$baseurl/SHA256SUMS' });
+  assert.deepEqual(autoupdate.hash, { url: '$baseurl/tool_$version_checksums.txt' });
 });
 
 test('without an arm64 build the word is nowhere, so that Scoop falls back to x64', async () => {

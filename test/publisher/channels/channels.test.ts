@@ -120,13 +120,30 @@ test('what is wrong with a tap, its token or the archives stops the release befo
   }
 });
 
-test('release finds a missing token and an impossible name before it packs', POSIX, async () => {
-  const context = testContext(scratch(under('tree', TOOL)));
-  const options = { path: 'tree', name: 'tool', version: '1.2.3', downloadUrl: 'https://example.org' };
-  await failsWith('TAP_TOKEN_MISSING', release({ ...options, homebrew: 'octo/homebrew-tap' }, context));
-  await failsWith('PACKAGE_NAME_INVALID', release({ ...options, homebrew: './tap', name: '7zip' }, context));
-  await failsWith('PACKAGE_NAME_INVALID', release({ ...options, scoop: './bucket', name: 'c++' }, context));
-  assert.deepEqual(readdirSync(context.cwd), ['tree']);
+test(
+  'release finds a missing token or archive, and an impossible name or version, before it packs',
+  POSIX,
+  async () => {
+    const context = testContext(scratch(under('tree', TOOL)));
+    const options = { path: 'tree', name: 'tool', version: '1.2.3', downloadUrl: 'https://example.org' };
+    await failsWith('TAP_TOKEN_MISSING', release({ ...options, homebrew: 'octo/homebrew-tap' }, context));
+    await failsWith('PACKAGE_NAME_INVALID', release({ ...options, homebrew: './tap', name: '7zip' }, context));
+    await failsWith('PACKAGE_NAME_INVALID', release({ ...options, scoop: './bucket', name: 'c++' }, context));
+    await failsWith('PACKAGE_VERSION_INVALID', release({ ...options, scoop: './bucket', version: '1!2.0' }, context));
+    await failsWith('CHANNEL_NO_ARCHIVE', release({ ...options, scoop: './bucket', target: 'linux-amd64' }, context));
+    const snapshot = { ...options, version: undefined, snapshot: true, homebrew: './tap' };
+    await failsWith('CHANNEL_NO_ARCHIVE', release({ ...snapshot, formats: 'deb' }, context));
+    assert.deepEqual(readdirSync(context.cwd), ['tree']);
+  },
+);
+
+test('a tap inside the packed folder is not packed, so a second run finds nothing to do', POSIX, async () => {
+  for (const homebrew of ['./tap', '.']) {
+    const context = testContext(scratch(TOOL));
+    const options = { path: '.', name: 'tool', version: '1.2.3', downloadUrl: 'https://example.org', homebrew };
+    assert.deepEqual(actions(await release(options, context)), ['add']);
+    assert.deepEqual(actions(await release(options, context)), ['keep']);
+  }
 });
 
 test('a snapshot shows the formula, and needs no token', POSIX, async () => {
