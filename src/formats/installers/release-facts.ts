@@ -50,9 +50,9 @@ export function releaseFacts(request: InstallerRequest): ReleaseFacts {
     name,
     version,
     tag,
-    tagPath: inUrl(tag, downloadUrl),
+    tagPath: tagInUrl(tag, downloadUrl),
     tagPrefix,
-    tagPrefixPath: inUrl(tagPrefix, downloadUrl),
+    tagPrefixPath: tagInUrl(tagPrefix, downloadUrl),
     downloadUrl,
     manifestName,
     checksumNames: [...new Set([...request.checksums, ...usualNames])],
@@ -76,7 +76,7 @@ function archivesOf({ targets, assets }: InstallerRequest): ScriptArchive[] {
 }
 
 /** A tag's slashes are folders on a web server or in a bucket. Gitea serves a tag only as one segment. */
-function inUrl(tag: string, downloadUrl: string): string {
+export function tagInUrl(tag: string, downloadUrl: string): string {
   const isOneSegment = downloadUrl.endsWith('/releases/download') && !downloadUrl.startsWith('https://github.com/');
   return isOneSegment ? encodeURIComponent(tag) : tag.split('/').map(encodeURIComponent).join('/');
 }

@@ -7,8 +7,8 @@ import { BUILD_SCRIPTS, MEANINGFUL_FOLDER } from '../../formats/installers/conve
 import type { Download } from '../../formats/packages/download.js';
 import type { Listed } from '../../formats/packages/programs.js';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
+import { targetsOfReadyAssets } from '../../formats/release/ready-targets.js';
 import { LIMITS } from '../../support/limits.js';
-import { targetsOfReadyAssets } from '../pack/ready-targets.js';
 
 export interface Archive {
   readonly name: string;

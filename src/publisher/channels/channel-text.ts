@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { releaseFacts } from '../../formats/installers/release-facts.js';
+import { tagInUrl } from '../../formats/installers/release-facts.js';
 import { dependenciesFor } from '../../formats/packages/depends.js';
 import type { Download, Product } from '../../formats/packages/download.js';
 import { checkMetadata } from '../../formats/packages/metadata.js';
@@ -37,15 +37,14 @@ export function describeProduct(
 export function channelText(
   channel: Channel,
   product: Product,
-  { manifest, manifestName, folder }: PackedRelease,
+  { manifest, folder }: PackedRelease,
   downloadUrl: string,
 ): Promise<string> {
-  const { tagPath } = releaseFacts({ ...manifest, manifestName, downloadUrl });
   const downloads = new Map<string, Download>();
   const describe = async ({ name, target = '' }: Archive): Promise<Download> => {
     const asset = manifest.assets.find((one) => one.name === name) as ManifestAsset;
     const download = downloads.get(name) ?? {
-      url: `${downloadUrl}/${tagPath}/${encodeURIComponent(name)}`,
+      url: `${downloadUrl}/${tagInUrl(manifest.tag, downloadUrl)}/${encodeURIComponent(name)}`,
       sha256: asset.sha256,
       platform: parseTarget(target),
       ...(await listContents(join(folder, name), asset)),

@@ -92,7 +92,7 @@ export async function withInstallers(
 }
 
 async function readyTargets(sources: readonly PlannedAssets[], product: string): Promise<Map<string, string>> {
-  const { targetsOfReadyAssets } = await import('./ready-targets.js');
+  const { targetsOfReadyAssets } = await import('../../formats/release/ready-targets.js');
   return targetsOfReadyAssets(
     sources.flatMap(({ kind, names }) => (kind === 'file' ? names : [])),
     product,

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { release } from '../../../src/index.js';
 import { tarOf } from '../../consumer/install/releases.js';
 import { scratch } from '../../support/scratch.js';
-import { testContext } from '../../support/waybill.js';
+import { failsWith, testContext } from '../../support/waybill.js';
 
 test("a formula and a Scoop manifest point to another tool's archives", async () => {
   const program = (name) => [{ name, mode: 0o755 }, 'program'];
@@ -34,4 +34,10 @@ test("a formula and a Scoop manifest point to another tool's archives", async ()
   ]);
   const { extract_dir, bin } = manifest.architecture['64bit'];
   assert.deepEqual([extract_dir, bin], ['tool-1.2.3', ['tool.exe']]);
+});
+
+test('among the archives of other products, none is guessed at', async () => {
+  const context = testContext(scratch({ 'client-linux-amd64.zip': 'zip', 'server-linux-amd64.zip': 'zip' }));
+  const options = { name: 'tool', version: '1.2.3', assets: '*.zip', downloadUrl: 'https://example.org' };
+  await failsWith('ASSETS_AMBIGUOUS', release({ ...options, homebrew: './tap' }, context));
 });

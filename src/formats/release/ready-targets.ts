@@ -1,7 +1,7 @@
-import { type DownloadName, productKey, readDownloadName } from '../../formats/release/download-name.js';
-import { ANY_TARGET, formatsFor, formatTarget } from '../../formats/release/target.js';
 import { quote, someOf } from '../../support/wording.js';
+import { type DownloadName, productKey, readDownloadName } from './download-name.js';
 import { fail } from './errors.js';
+import { ANY_TARGET, formatsFor, formatTarget } from './target.js';
 
 /** The file to install for each platform, among another tool's archives and programs: its name, and its target. */
 export function targetsOfReadyAssets(names: readonly string[], product: string): Map<string, string> {
@@ -16,7 +16,7 @@ export function targetsOfReadyAssets(names: readonly string[], product: string):
   const products = [...new Set(chosen.map((build) => build.product))];
   if (new Set(products.map(productKey)).size > 1) {
     const message = `The assets are builds of ${someOf(products)}, and none of ${quote(product)}.`;
-    throw fail('NOTHING_TO_PACK', message, 'Set name to the product that the installers are for.');
+    throw fail('ASSETS_AMBIGUOUS', message, 'Set name to the product that users are to install.');
   }
   const best = new Map<string, string>();
   for (const build of chosen.toSorted((a, b) => a.extras.length - b.extras.length || formatRank(a) - formatRank(b))) {
