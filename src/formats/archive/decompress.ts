@@ -9,12 +9,13 @@ import { checkFormatAvailable } from './formats.js';
 import { damaged, decodingError } from './member.js';
 import { zstd } from './zstd.js';
 
-const BLOCK_SIZE = 256 * 1024;
+const BLOCK_SIZE = 1024 * 1024;
 
 /** The bytes inside a compressed file, or those of a plain one. Only a reader that reaches the end knows it is whole. */
 export async function* decompress(file: string, compression: Compression | undefined): AsyncGenerator<Buffer> {
   const read = () => createReadStream(file, { highWaterMark: BLOCK_SIZE });
-  const options = { chunkSize: BLOCK_SIZE };
+  // With room for more than one block, the next is inflated on another thread while this one is used.
+  const options = { chunkSize: BLOCK_SIZE, highWaterMark: 2 * BLOCK_SIZE };
   try {
     if (compression === undefined) yield* read();
     // A failure reaches the reader through the last stream of a pipeline.

@@ -9,6 +9,8 @@ export interface FileMember {
   readonly executable: boolean;
   /** Read it before asking for the next member, or not at all. It throws if the bytes are damaged. */
   readonly contents: AsyncIterable<Uint8Array>;
+  /** The same bytes in one piece, where they are in memory already. */
+  readonly whole?: Uint8Array | undefined;
 }
 
 /** One entry of an archive. A `hardlink` has the bytes of the earlier file at `target`; `special` is a device or pipe. */

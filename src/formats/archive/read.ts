@@ -29,7 +29,7 @@ export async function* readArchive(file: string, { format }: { format?: ArchiveF
     if (path === '' && member.kind === 'folder') continue;
     if (path === '' || path.includes('\0')) throw unsafe(file, member.path, 'has no usable name');
     if (member.kind !== 'hardlink') {
-      yield { ...member, path };
+      yield path === member.path ? member : { ...member, path };
       continue;
     }
     const target = cleanPath(member.target);
@@ -42,6 +42,7 @@ export async function* readArchive(file: string, { format }: { format?: ArchiveF
 /** Undefined for a name that leads outside on any system, so that an archive is judged alike everywhere. */
 function cleanPath(name: string): string | undefined {
   if (/^(\/|[a-z]:[\\/])|(^|[\\/])\.\.([\\/]|$)/i.test(name)) return undefined;
+  if (!/(^|\/)\.?(\/|$)/.test(name)) return name;
   return name
     .split('/')
     .filter((part) => part !== '' && part !== '.')

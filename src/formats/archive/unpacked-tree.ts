@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { closeSync, linkSync, mkdirSync, openSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { systemCode } from '../../support/errors.js';
 import { misleadsWindows } from '../../support/paths.js';
 import { quote } from '../../support/wording.js';
@@ -20,8 +20,8 @@ export class UnpackedTree {
   readonly #links = new Map<string, string>();
   readonly #hashes: Map<string, string> | undefined;
 
-  constructor(archive: string, root: string, hash: boolean) {
-    this.#hashes = hash ? new Map() : undefined;
+  constructor(archive: string, root: string, hashes: boolean) {
+    this.#hashes = hashes ? new Map() : undefined;
     this.#archive = archive;
     this.#root = root;
   }
@@ -37,7 +37,7 @@ export class UnpackedTree {
   hashesBelow(topDir: string | undefined): Map<string, string> {
     const prefix = topDir === undefined ? '' : `${topDir}/`;
     const below = [...(this.#hashes ?? [])].filter(([path]) => path.startsWith(prefix));
-    return new Map(below.map(([path, hash]) => [path.slice(prefix.length), hash]));
+    return new Map(below.map(([path, hex]) => [path.slice(prefix.length), hex]));
   }
 
   async add(member: Member): Promise<void> {
@@ -108,19 +108,24 @@ export class UnpackedTree {
     this.#kinds.set(path, 'folder');
   }
 
-  async #writeFile({ path, executable, contents }: FileMember): Promise<void> {
-    const descriptor = this.#create(path, () => openSync(join(this.#root, path), 'wx', executable ? 0o755 : 0o644));
-    const hash = this.#hashes && createHash('sha256');
+  async #writeFile({ path, executable, contents, whole }: FileMember): Promise<void> {
+    const descriptor = this.#create(path, () => openSync(this.#root + sep + path, 'wx', executable ? 0o755 : 0o644));
     try {
-      for await (const block of contents) {
-        writeFileSync(descriptor, block);
-        hash?.update(block);
+      if (whole !== undefined) {
+        writeFileSync(descriptor, whole);
+        this.#hashes?.set(path, hash('sha256', whole));
+      } else {
+        const digest = this.#hashes && createHash('sha256');
+        for await (const block of contents) {
+          writeFileSync(descriptor, block);
+          digest?.update(block);
+        }
+        if (digest !== undefined) this.#hashes?.set(path, digest.digest('hex'));
       }
     } finally {
       closeSync(descriptor);
     }
     this.#kinds.set(path, 'file');
-    if (hash !== undefined) this.#hashes?.set(path, hash.digest('hex'));
   }
 
   #noteLink(path: string, target: string): void {
