@@ -12,6 +12,7 @@ import type { Settings } from './job.js';
 import { cutIntoPieces, isLarge, type Piece, TAR_BLOCK } from './pieces.js';
 import { gzippedTar, plainTar, xzTar, zstdTar } from './tar-containers.js';
 import type { WorkerPool } from './worker-pool.js';
+import { zipContainer } from './zip-container.js';
 
 export interface ArchiveRequest {
   readonly entries: readonly Entry[];
@@ -135,7 +136,7 @@ function encodingOf(format: ArchiveFormat): Encoding {
 }
 
 async function openContainer(encoding: Encoding, output: ArchiveOutput, { level, time }: Settings): Promise<Container> {
-  if (encoding === 'zip') return (await import('./zip-container.js')).zipContainer(output, time);
+  if (encoding === 'zip') return zipContainer(output, time);
   if (encoding === 'tar.xz') return xzTar(output, level);
   if (encoding === 'tar.zst') return zstdTar(output, level);
   return encoding === 'tar' ? plainTar(output) : gzippedTar(output);
