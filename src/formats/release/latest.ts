@@ -46,13 +46,14 @@ export function isPrereleaseOf({ tag, version }: { readonly tag: string; readonl
 
 /** The tags of the release's own series that have a lower version, highest first. */
 export function earlierTags(release: TaggedRelease, tags: readonly string[]): string[] {
-  const ours = positionOf(release);
-  if (ours === undefined) return [];
-  const others = tags.map((tag) => ({ tag }));
-  return positionsBeside(ours, others)
-    .filter(({ series, version }) => series === ours.series && compareVersions(version, ours.version) < 0)
+  return seriesBeside(release, tags, -1)
     .sort((a, b) => compareVersions(b.version, a.version))
     .map(({ tag }) => tag);
+}
+
+/** Whether one of the tags is a higher stable version of the release's own series. */
+export function isBackport(release: TaggedRelease, tags: readonly string[]): boolean {
+  return seriesBeside(release, tags, 1).some(({ version }) => !isPrerelease(version));
 }
 
 /** Where a release's changes start. Those of a stable release include the changes of its prereleases. */
@@ -67,6 +68,16 @@ export function seriesOf(tag: string): string | undefined {
   return parseTagLoosely(tag)
     ?.prefix.toLowerCase()
     .replace(/[@/._-]+$/, '');
+}
+
+/** The tags of the release's own series that are lower (-1) or higher (1). */
+function seriesBeside(release: TaggedRelease, tags: readonly string[], side: -1 | 1): Position[] {
+  const ours = positionOf(release);
+  if (ours === undefined) return [];
+  const others = tags.map((tag) => ({ tag }));
+  return positionsBeside(ours, others).filter(
+    ({ series, version }) => series === ours.series && compareVersions(version, ours.version) === side,
+  );
 }
 
 function positionOf({ tag, version }: TaggedRelease): Position | undefined {

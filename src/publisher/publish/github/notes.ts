@@ -32,18 +32,23 @@ export async function notesSource(
   const repositoryUrl = `${serverOf(api.context.env)}/${api.repository}`;
   const downloadUrl = (name: string): string =>
     `${repositoryUrl}/releases/download/${urlPath(`${manifest.tag}/${name}`)}`;
-  const local = await composeNotes(release, options, api.context, { repositoryUrl, downloadUrl });
+  const stableTags = async (): Promise<string[]> =>
+    (await listReleases(api)).flatMap(({ draft, prerelease, tag_name }) => (draft || prerelease ? [] : tag_name));
+  const local = await composeNotes(release, options, api.context, { repositoryUrl, downloadUrl, stableTags });
   const generate = async ({ tagState, releases }: Known): Promise<Notes> => {
+    // A draft leaves a rolling tag where it is, and only for a tag that does not exist does GitHub heed the commit.
+    const standIn = options.draft && tagState === 'elsewhere' ? `waybill-${commit}` : undefined;
     const range = {
-      tag_name: manifest.tag,
-      target_commitish: tagState === 'absent' ? commit : undefined,
+      tag_name: standIn ?? manifest.tag,
+      target_commitish: tagState === 'absent' || standIn ? commit : undefined,
       previous_tag_name: givenPreviousTag(options) ?? startOfSeries(release, releases ?? (await listReleases(api))),
     };
     // Asked for apart from the release, so that Waybill can fit them within the limit. This stores nothing at GitHub.
     const { body } = await api.repeat({ to: 'generate notes', needs: 'contents: write' }, notesReply, (rest, repo) =>
       rest.repos.generateReleaseNotes({ ...repo, ...range }),
     );
-    return { ...local, text: [local.text, body].filter(Boolean).join('\n\n') };
+    const text = standIn === undefined ? body : body.replaceAll(standIn, urlPath(manifest.tag));
+    return { ...local, text: [local.text, text].filter(Boolean).join('\n\n') };
   };
   const generated = new Map<TagState, Notes>();
   return {

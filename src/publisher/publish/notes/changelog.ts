@@ -17,6 +17,8 @@ export interface Section {
   readonly text: string;
   /** Set where a prerelease has no section of its own: the heading that was used instead. */
   readonly fallback: string | undefined;
+  /** Set, with no text, where neither the tag nor the name picks one of several packages: their headings. */
+  readonly passedOver?: readonly string[];
 }
 
 interface Entry extends Heading {
@@ -52,6 +54,9 @@ export function changelogSection(changelog: string, release: Released, file: str
   }
   const ours = new Set(usable);
   const foreign = own.filter((heading) => !ours.has(heading));
+  if (foreign.length > 1 && foreign.length === own.length && packageOfTag(release.tag) === undefined) {
+    return { text: '', fallback: undefined, passedOver: foreign.map(({ text }) => text) };
+  }
   throw noSection(release, foreign, file);
 }
 
@@ -77,14 +82,15 @@ function outline(lines: readonly string[], file: string): { entries: Entry[]; is
 }
 
 function entriesOf(headings: readonly Heading[]): Entry[] {
-  let above: Entry[] = [];
-  return headings.map((heading) => {
-    above = above.filter(({ level }) => level < heading.level);
-    const title = readTitle(heading.text);
+  const above: Entry[] = [];
+  return headings.map(({ level, text, at, end }) => {
+    while ((above.at(-1)?.level ?? 0) >= level) above.pop();
+    const title = readTitle(text);
     // "Upgrading from 1.2.3" inside another release's section is not the section of 1.2.3.
     const isMention = title?.certain === false && above.some((one) => one.title?.certain);
     const group = above.findLast((one) => one.title === undefined);
-    const entry = { ...heading, title: isMention ? undefined : title, parent: group && productIn(group.text) };
+    const parent = title && group && productIn(group.text);
+    const entry = { level, text, at, end, title: isMention ? undefined : title, parent };
     above.push(entry);
     return entry;
   });

@@ -1,3 +1,4 @@
+import { isBackport } from '../../../formats/release/latest.js';
 import type { PackedRelease } from '../../../formats/release/release-files.js';
 import { verifyCommands } from '../../../formats/release/verify-commands.js';
 import type { Context } from '../../../support/context.js';
@@ -6,7 +7,7 @@ import { LIMITS } from '../../../support/limits.js';
 import { markdownCode, markdownText } from '../../../support/markdown.js';
 import { resolvePath } from '../../../support/paths.js';
 import { Problems } from '../../../support/problems.js';
-import { quote } from '../../../support/wording.js';
+import { quote, someOf } from '../../../support/wording.js';
 import { changelogSection, type Released } from './changelog.js';
 import { commitNotes } from './commit-notes.js';
 import { type ChannelChoice, downloadTable, installLines, installSection } from './downloads.js';
@@ -17,11 +18,13 @@ import type { NotesOptions } from './options.js';
 
 type Subject = Released & { readonly commit?: string | undefined };
 
-interface Addresses {
+interface Repository {
   /** The web page of the repository that the release goes to. */
   readonly repositoryUrl: string;
   /** Where a file will be once the release is public. */
   downloadUrl(name: string): string;
+  /** The tags of its stable releases. */
+  stableTags?(): Promise<readonly string[]>;
 }
 
 /** Throws for every source of notes that cannot be read. Offline. A snapshot's version needs no changelog section. */
@@ -42,7 +45,7 @@ export async function composeNotes(
   release: PackedRelease,
   options: NotesOptions & ChannelChoice,
   context: Context,
-  { repositoryUrl, downloadUrl }: Addresses,
+  { repositoryUrl, downloadUrl, stableTags }: Repository,
 ): Promise<Notes> {
   const { manifest, files } = release;
   const { reporter } = context;
@@ -53,6 +56,10 @@ export async function composeNotes(
       `The changelog has no section for ${manifest.version}, so the one under ${quote(section.fallback)} is used.`,
     );
   }
+  if (section?.passedOver !== undefined) {
+    const cause = `The changelog's sections for ${manifest.version} are those of other packages: ${someOf(section.passedOver)}`;
+    reporter.warn(`${cause}. The notes have none of them. To take one, set name to its package.`);
+  }
   if (history !== undefined) reportHistory(history, context);
   // Another repository has neither the commits nor the previous tag.
   const isBuiltHere = repositoryUrl.toLowerCase().endsWith(`/${manifest.source.repository?.toLowerCase()}`);
@@ -61,9 +68,13 @@ export async function composeNotes(
       ? `[All changes since ${markdownText(history.since)}](${repositoryUrl}/compare/${urlPath(history.since)}...${urlPath(manifest.tag)})`
       : undefined;
   const parts = [options.notes, file, section?.text, history && commitNotes(history.commits), compare];
+  // A tap or a bucket keeps its newer version, so its commands would not install a backport.
+  const hasChannels = (options.homebrew ?? options.scoop) !== undefined;
+  const isOld = hasChannels && isBackport(manifest, (await stableTags?.()) ?? []);
+  const channels = isOld ? { ...options, homebrew: undefined, scoop: undefined } : options;
   return {
     text: parts.flatMap((part) => (part?.trim() ? closeBlocks(part.trimEnd()) : [])).join('\n\n'),
-    footer: options.notesChecksums ? await footerOf(release, options, context, downloadUrl) : '',
+    footer: options.notesChecksums ? await footerOf(release, channels, context, downloadUrl) : '',
     build: files.find(({ role }) => role === 'manifest')?.sha256.slice(0, 16) ?? '',
   };
 }
@@ -90,7 +101,8 @@ async function readSources(options: NotesOptions, release: Subject, context: Con
   return { file, section, history };
 }
 
-function reportHistory({ commits, since }: History, { reporter }: Context): void {
+function reportHistory({ commits, since, folder }: History, { reporter }: Context): void {
+  if (folder !== undefined) reporter.notice(`The notes list only the commits that change ${quote(folder)}.`);
   if (commits.length >= LIMITS.commits.max) {
     reporter.warn(`The notes cover only the last ${LIMITS.commits.max} commits. Set previous-tag to start later.`);
   } else if (since === undefined) {
@@ -102,9 +114,9 @@ function reportHistory({ commits, since }: History, { reporter }: Context): void
 
 async function footerOf(
   release: PackedRelease,
-  options: NotesOptions & ChannelChoice,
+  options: ChannelChoice,
   context: Context,
-  urlOf: Addresses['downloadUrl'],
+  urlOf: Repository['downloadUrl'],
 ): Promise<string> {
   const { manifest } = release;
   const table = downloadTable(manifest.assets, urlOf);

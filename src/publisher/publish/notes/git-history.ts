@@ -7,6 +7,7 @@ import { LIMITS } from '../../../support/limits.js';
 import { quote, suggest } from '../../../support/wording.js';
 import type { Released } from './changelog.js';
 import { fail } from './errors.js';
+import { packageFolder } from './package-folder.js';
 
 export interface LoggedCommit {
   readonly hash: string;
@@ -19,6 +20,8 @@ export interface History {
   readonly commits: readonly LoggedCommit[];
   /** Undefined for the first release of a series. */
   readonly since: string | undefined;
+  /** Set where only the commits that change this folder of the repository are listed. */
+  readonly folder: string | undefined;
 }
 
 const FETCH_ALL = 'In a workflow, set fetch-depth: 0. Elsewhere, run "git fetch --unshallow --tags".';
@@ -32,25 +35,26 @@ export function readHistory(
   const commit = checkHistory(release.commit ?? 'HEAD', context);
   const tagsOf = (...filter: string[]): string[] =>
     (git(['for-each-ref', '--format=%(refname:strip=2)', ...filter, 'refs/tags'], context) ?? '').split('\n');
+  const tags = tagsOf();
   // A tag on a release branch is no ancestor, so the last one that is an ancestor bounds the list too.
   const starts =
-    from === undefined
-      ? [tagsOf(), tagsOf('--merged', commit)].flatMap((tags) => startAmong(tags, release) ?? [])
-      : [from];
+    from === undefined ? [tags, tagsOf('--merged', commit)].flatMap((some) => startAmong(some, release) ?? []) : [from];
   const excluded = starts.map((tag) => {
     const found = resolve(`refs/tags/${tag}`, context) ?? resolve(tag, context);
     if (found !== undefined) return `^${found}`;
-    const hint = suggest(tag, tagsOf(), 'Check the name, and run "git fetch --tags".');
+    const hint = suggest(tag, tags, 'Check the name, and run "git fetch --tags".');
     throw fail('PREVIOUS_TAG_UNKNOWN', `The checkout has no tag ${quote(tag)}, where the commit notes start.`, hint);
   });
   const format = ['-z', '--no-merges', '--no-show-signature', '--encoding=UTF-8', '--format=%H%n%s%n%b'];
-  const log = git(['log', ...format, `--max-count=${LIMITS.commits.max}`, commit, ...excluded, '--'], context);
+  const folder = packageFolder(release.tag, tags, commit, context);
+  const range = [commit, ...excluded, '--', ...(folder === undefined ? [] : [`:(top,literal)${folder}`])];
+  const log = git(['log', ...format, `--max-count=${LIMITS.commits.max}`, ...range], context);
   if (log === undefined) throw fail('HISTORY_MISSING', 'git could not list the commits for commit-notes.', FETCH_ALL);
   const commits = log.split('\0').flatMap((entry) => {
     const [hash = '', subject = '', ...body] = entry.split('\n');
     return subject === '' ? [] : { hash, subject, body: body.join('\n') };
   });
-  return { commits, since: starts[0] };
+  return { commits, since: starts[0], folder };
 }
 
 export function hasCommits(context: Context): boolean {

@@ -8,7 +8,8 @@ export interface ReleaseTitle {
   readonly certain: boolean;
 }
 
-const VERSION = /(?<![\d.])(?:\d+!)?(?:\d+(?:\.\d+)+|\d{8}|\d{4}-\d\d-\d\d)[a-z\d]*(?:[.+_-][a-z\d]+)*/gi;
+const VERSION =
+  /(?<![\d.])(?:\d+!)?(?:\d+(?:\.\d+)+|\d+(?=\.(?:alpha|beta|rc))|\d{8}|\d{4}-\d\d-\d\d)[a-z\d]*(?:[.+_-][a-z\d]+)*/gi;
 const DATE = /^(?:\d{4}[-.]\d\d[-.]\d\d|\d\d?\.\d\d?\.\d{4})$/;
 const SPELT_OUT = /(?<=\d\.\d+) \(?(alpha|beta|rc|release candidate)[ .]?(\d+)\b/i;
 const UNRELEASED =
@@ -16,10 +17,16 @@ const UNRELEASED =
 const FILLER =
   /^(?:v|ver|versions?|rel|releases?|released|notes?|tag|build|patch|hotfix|update|stable|changes?|changelog|history|news|what|what's|is|new|changed|in|for|of|the)$/i;
 const MENTION = /(?:^|\s)(?:to|from|with|since|than|on|after|before|upgrad\w+|migrat\w+|breaking)(?:\s|$)/i;
+/** The start of "Changes between 1.2.2 and 1.2.3", which is about the second version. */
+const RANGE_START =
+  /^(?:(?:\w+ ){0,2}(?:changes|changelog|new|news) (?:between|from) (?:[a-z]\S* ){0,2}|version )?v?\d+\.\d\S* (?:and|to|->|→) (?=(?:[a-z]\S* ){0,2}v?\d+\.\d)/i;
 
-/** Undefined for a heading that has no version in it. */
+/** Undefined for a heading that has no version in it, or only an earlier one, as "Changes since 1.2.2" has. */
 export function readTitle(heading: string): ReleaseTitle | undefined {
-  const text = plainText(heading).replace(SPELT_OUT, (_, word, number) => `-${/ /.test(word) ? 'rc' : word}.${number}`);
+  if (!/\d|released|upcoming|next|development/i.test(heading)) return undefined;
+  const text = plainText(heading)
+    .replace(RANGE_START, '')
+    .replace(SPELT_OUT, (_, word, number) => `-${/ /.test(word) ? 'rc' : word}.${number}`);
   const [first, second] = text.matchAll(VERSION);
   if (UNRELEASED.test(text) && (first === undefined || DATE.test(first[0]))) {
     return { versions: [], product: undefined, certain: true };
@@ -28,6 +35,7 @@ export function readTitle(heading: string): ReleaseTitle | undefined {
   const afterDate = DATE.test(first[0]) && second !== undefined && !DATE.test(second[0]);
   const { 0: version, index } = afterDate ? second : first;
   const before = text.slice(afterDate ? first.index + first[0].length : 0, index);
+  if (/\bsince\b/i.test(before)) return undefined;
   const product = productIn(before);
   const after = text.slice(index + version.length);
   const isTag = /(?:@v?|[-/]v)$/.test(before);
@@ -42,6 +50,7 @@ export function readTitle(heading: string): ReleaseTitle | undefined {
 
 /** The words that could name a product, without those such as "Version" and "Changes in". */
 export function productIn(text: string): string | undefined {
+  if (text === '') return undefined;
   const words = plainText(text)
     .replace(/[-_@/]v?$/i, '')
     .match(/@?[\p{L}\d][\p{L}\d'@/._+-]*/gu);

@@ -152,3 +152,14 @@ test('the prerelease flag and Latest follow versions as Python and Maven write t
     assert.deepEqual([repo.release(tag).prerelease, repo.latest().tag], [prerelease, latest], tag);
   }
 });
+
+test("a rolling tag's draft gets notes up to the commit being built, and the tag stays", async (t) => {
+  const { run, repo } = await withGitHub(t, { generatedNotes: (commit) => `Up to ${commit}` });
+  repo.addTag('nightly');
+  await run(tuesday, { overwrite: true, generateNotes: true, draft: true });
+  assert.deepEqual(repo.release('nightly').body.match(/(?<=Up to )\w+/g), [OTHER_COMMIT]);
+  assert.equal(repo.tags.get('nightly').commit, HEAD_COMMIT);
+  repo.generatedNotes = undefined;
+  await run(tuesday, { overwrite: true, generateNotes: true, draft: true });
+  assert.match(repo.release('nightly').body, /start\.\.\.nightly\n/);
+});

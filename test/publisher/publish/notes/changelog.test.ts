@@ -15,6 +15,8 @@ const HEADINGS = [
   (version) => `## Version ${version} ##`,
   (version) => `## @scope/s3@${version}`,
   (version) => `## What is new in ${version}`,
+  (version) => `## Major changes between Demo 1.2.3 and Demo ${version} [5 Jan 2026]`,
+  (version) => `Changes from 1.2 to ${version}\n-----`,
   (version) => `## 🎉 V${version}`,
   (version) => `## 2026-01-05, Version ${version}`,
   (version) => `## \`demo\` - [${version}](https://example.org/compare/demo-v1.0.0...demo-v${version}) - 2026-01-05`,
@@ -66,6 +68,7 @@ for (const [what, text, expected, version] of [
   ['a version may be spelt another way', '## 1.2.3rc2\n- A\n## 1.2.3rc1\n- B', '- B', '1.2.3-rc.1'],
   ['or be spelt out', '## 1.2.3\n- A\n## 1.2.3 (Release Candidate 1)\n- B', '- B', '1.2.3-rc.1'],
   ["Maven's qualifier may be left out", '## 4.1.9.CR1\n- A\n## 4.1.9\n- B', '- B', '4.1.9.Final'],
+  ["GNOME's prerelease starts a section", '## Changes in 43.0\n- A\n## Changes in 43.rc\n- B', '- A', '43.0'],
   ['a last zero may be left out', '## 1.8.1\n- A\n## 1.8\n- B', '- B', '1.8.0'],
   [
     'links that are defined elsewhere come along',
@@ -84,6 +87,8 @@ test('a section that is absent or empty is an error', () => {
     '## 1.2.3\n\n## 1.2.2\n- A',
     '## [1.2.3]\n\n[1.2.3]: /link',
     '## 2.0.0\n### Upgrading from 1.2.3\n- A',
+    '## Changes since 1.2.3\n- A',
+    '## Version 1.2.3 to 1.2.4\n- A',
   ]) {
     assert.throws(() => section(text), { code: 'CHANGELOG_NO_SECTION' }, text);
   }
@@ -128,7 +133,7 @@ test("among several packages, the section is that of the tag's package or of the
     assert.throws(() => section(text, '0.7.2', { tag: 'sdk@0.7.2' }), { message: /other packages/ }, text);
   }
   assert.throws(() => section('## cli@0.7.1\n- A', '0.7.1', { tag: 'sdk@0.7.1' }), { message: /"cli@0.7.1"/ });
-  assert.throws(() => section('## cli@0.7.1\n- A\n## sdk@0.7.1\n- B', '0.7.1'), { hint: /set name/ });
+  assert.equal(section('## cli@0.7.1\n- A\n## sdk@0.7.1\n- B', '0.7.1'), '');
   assert.equal(section('## Acme 0.7.1\n- A', '0.7.1', { tag: 'acme-cli-v0.7.1' }), '- A');
 });
 

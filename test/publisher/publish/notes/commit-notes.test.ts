@@ -89,6 +89,28 @@ test('the commits are those since the previous tag of the same series, without m
   assert.equal(subjects('new@0.1.0', '0.1.0').length, 4);
 });
 
+test(
+  'where several packages are tagged, the commits are those that change the folder of this one',
+  needs('git'),
+  () => {
+    const cwd = scratch();
+    git(cwd, 'init');
+    for (const file of ['packages/cli/package.json', 'packages/core/package.json', 'sdk/metric/go.mod']) {
+      writeTree(cwd, { [file]: '' });
+      git(cwd, 'add', '.');
+      git(cwd, 'commit', '-m', file.split('/')[1]);
+    }
+    const context = testContext(`${cwd}/packages`);
+    const subjects = (tag) =>
+      readHistory({ name: 'demo', tag, version: '1.0.0' }, undefined, context).commits.map(({ subject }) => subject);
+    assert.deepEqual(subjects('cli-v1.0.0'), ['metric', 'core', 'cli']);
+    assert.deepEqual(subjects('sdk/metric/v1.0.0'), ['metric']);
+    git(cwd, 'tag', '@acme/core@0.1.0');
+    assert.deepEqual(subjects('@acme/cli@1.0.0'), ['cli']);
+    assert.deepEqual(subjects('v1.0.0'), ['metric', 'core', 'cli']);
+  },
+);
+
 test('they are published with a link to the comparison, and a second run writes nothing', needs('git'), async (t) => {
   const { run, repo, github, writesNothing } = await withGitHub(t);
   const commit = git(checkout(), 'rev-parse', 'HEAD');
