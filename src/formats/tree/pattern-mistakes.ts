@@ -29,6 +29,18 @@ export function describeMistake(pattern: string, { braces = true } = {}): Mistak
     const meant = choices.split(',').map((choice) => `${before}${choice.trim()}${after}`);
     return braces ? because('Braces are not expanded', meant) : undefined;
   }
+  const [, start = '', either, end = ''] = /^(.*?)[@+]?\(([^()]*\|[^()]*)\)(.*)$/s.exec(pattern) ?? [];
+  const alternatives = (either ?? pattern).split('|').map((choice) => `${start}${choice.trim()}${end}`);
+  if (/\\\.\w+\$$|^\.\*\\\./.test(pattern)) {
+    const meant = alternatives.map((one) => one.replace(/^\^?(?:\.\*)?\\\./, '*.').replace(/^\^|\\|\$$/g, ''));
+    return because('This is a regular expression, not a glob', meant);
+  }
+  if (alternatives.length > 1 && (braces || either === undefined)) {
+    return because('"|" does not separate patterns', alternatives);
+  }
+  if (/[^\\][,;]$/.test(pattern) && !/[\s,;]./.test(pattern)) {
+    return because(`The "${pattern.at(-1)}" at the end is part of the pattern`, [pattern.slice(0, -1)]);
+  }
   const parts = pattern
     .replace(/^\[(\s*["'*].*)\]$/s, '$1')
     .split(/(?<!\\)[\s,;]+/)

@@ -51,8 +51,11 @@ const TERRAFORM_STATE = /\.tfstate(?:\.\d+)?(?:\.backup)?$/;
 const KiB = 1024;
 const HEADER = '(?:-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----|---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----)';
 const STARTS_AS_KEY = new RegExp(`^\\s*(?:${HEADER}|PuTTY-User-Key-File-\\d)`);
-// Further down, a header counts only with a key's body after it.
-const KEY_WITH_BODY = new RegExp(`${HEADER}\\s*(?:[\\w-]+: .{0,200}\\n\\s*){0,8}([A-Za-z0-9+/]{40})`, 'g');
+// Further down, a header counts only with a key's body after it. Quotes and commas may stand between, in a list of lines.
+const KEY_WITH_BODY = new RegExp(
+  `${HEADER}[\\s"',\\\\]*(?:[\\w-]+: .{0,200}\\n\\s*){0,8}([A-Za-z0-9+/]{40,})(\\s?(?:\\.{3}|…))?`,
+  'g',
+);
 const AGE_KEY = /^AGE-SECRET-KEY-1[A-Z0-9]{58}/m;
 // "-----BEGIN" in base64, as a value in a Kubernetes secret or a variable.
 const WRAPPED_PEM = /LS0tLS1CRUdJTi[A-Za-z0-9+/]{100,400}/g;
@@ -107,14 +110,17 @@ function privateKeyIn(bytes: Buffer): string | undefined {
 /** A key in a JSON string, a variable or XML has its line ends escaped, sometimes twice. */
 function unescaped(text: string): string {
   return text
-    .replace(/\\{1,4}[rn]|&#(?:1[03]|x0?[ad]);/gi, '\n')
+    .replace(/\\{1,4}(?:[rn]|u000[ad])|`[rn]|&#(?:1[03]|x0?[ad]);/gi, '\n')
     .replace(/\\{1,4}\//g, '/')
     .replace(/\\{1,4}u002b/gi, '+');
 }
 
-/** A placeholder such as XXXXXXXX is no body. */
+/** A placeholder such as XXXXXXXX or PASTEYOURKEYHERE is no body, nor is a first line that trails off in dots. */
 function hasKeyBody(text: string): boolean {
-  return [...text.matchAll(KEY_WITH_BODY)].some(([, body]) => new Set(body).size > 4);
+  return [...text.matchAll(KEY_WITH_BODY)].some(
+    ([, body = '', dots]) =>
+      new Set(body).size > 4 && /[a-z]/.test(body) && /[A-Z]/.test(body) && !(dots && body.length <= 76),
+  );
 }
 
 /** A binary export starts with a Secret-Key packet: its tag, its length, a version, a time and an algorithm. */

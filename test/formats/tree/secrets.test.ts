@@ -26,6 +26,10 @@ const SECRETS = {
   '.docker/config.json': '{"auths":{"localhost":{"auth": "YTpi"}}}',
   'gha-creds-0a1b.json': '{}',
   'project-1234.json': JSON.stringify({ type: 'service_account', private_key: PEM }),
+  'lines.json': JSON.stringify({ key: PEM.split('\n') }, null, 2),
+  'unicode.json': JSON.stringify({ key: PEM }).replaceAll('\\n', '\\u000A'),
+  'app.properties': `key=${PEM.replaceAll('\n', '\\n\\\n  ')}`,
+  'deploy.ps1': `$key = "${PEM.replaceAll('\n', '`n')}"`,
   id_ed25519: 'anything',
   credentials: PEM,
   'armored.b64': btoa(pgp.privateKey.armor()).replace(/.{76}/g, '$&\n'),
@@ -61,6 +65,8 @@ const HARMLESS = {
   'README.md': `A key looks like this:\n${PEM}`,
   'detect.sh': `grep '${HEADER}' "$1"`,
   'guide.txt': `Paste it:\n${HEADER}\nMIIEvQ...\n`,
+  'cut.json': JSON.stringify({ key: `${PEM.slice(0, 80)}...` }),
+  'sample.env': `KEY="${HEADER}\\nREPLACEWITHYOURPRIVATEKEYFROMTHECONSOLEPLEASE\\n"`,
   'schema.json': JSON.stringify({ pattern: HEADER }),
 };
 

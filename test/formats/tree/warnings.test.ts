@@ -20,6 +20,10 @@ for (const [pattern, advice] of [
   ['"*.map"', 'Write "*.map"'],
   ['- *.map', 'Write "*.map"'],
   ['*.{map,log}', '"*.map", "*.log"'],
+  ['*.map|*.log', '"*.map", "*.log"'],
+  ['*.(map|log)', '"*.map", "*.log"'],
+  ['.*\\.map$', 'Write "*.map"'],
+  ['*.map,', 'Write "*.map"'],
   ['*.map # source maps', 'Write "*.map"'],
 ]) {
   test(`${pattern} leaves nothing out, and is quoted with what was meant`, async () => {
