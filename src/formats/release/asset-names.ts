@@ -44,7 +44,8 @@ function unsafe(name: string): WaybillError {
 
 function taken(name: string, twin: string): WaybillError {
   const message = `Two files of the release would be named ${quote(name)}${twin === name ? '' : ` and ${quote(twin)}`}.`;
-  const hint =
-    'Rename or leave out one. Waybill itself writes the manifest, the checksums and a .sha256 for each asset.';
+  const hint = name.endsWith('.sha256')
+    ? 'Waybill writes a .sha256 for each asset. Add "!*.sha256" to assets to leave yours out, or set sidecars to false.'
+    : 'In assets, rename one with "path=name" or leave it out with "!path". Waybill itself writes the manifest and the checksums.';
   return fail('ASSET_NAME_TAKEN', message, hint);
 }

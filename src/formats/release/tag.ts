@@ -27,19 +27,29 @@ export function parseTag(tag: string): VersionTag | undefined {
       return isVersion(version) ? [{ prefix, version, certain: certain && isPlainVersion(version) }] : [];
     });
   const readings = [...splitsAt(/^v?|(-)v/gi, true), ...splitsAt(/^v\.|([-_])v?/gi, false)];
-  return readings.find(({ certain }) => certain) ?? readings[0];
+  // In `spark-3.5-connector-1.0.0` the first numbers are part of the name.
+  const whole = readings.find(({ version }) => /^\d+\.\d+\.\d|^\d{4}/.test(version));
+  return readings.find(({ certain }) => certain) ?? whole ?? readings[0];
 }
 
 export function versionOfTag(tag: string): string | undefined {
   return parseTag(tag)?.version;
 }
 
+const LOOSE_SHAPES = [
+  // The name ends in a digit: `sqlite3_3_45_0`.
+  /^(.*[a-z](?<!\bv)\d+[_-])(\d+([_-])\d+\3\d+)((?!\3?\d).*)$/is,
+  /^(.*?)v?(?<!\d)(\d+([._-])\d+(?:\3\d+)*)(.*)$/is,
+  // The prerelease of a version with one number: `REL_17_BETA1`.
+  /^(\D*?)v?(\d+)()([._-]?(?:alpha|beta|rc)[._-]?\d*)$/is,
+];
+
 /** Also reads `TOOL_8_11_0` and `go1.21.0`. Such a reading is only trusted where a known version bears it out. */
 export function parseTagLoosely(tag: string): VersionTag | undefined {
   const parsed = parseTag(tag);
   if (parsed !== undefined || tag.length > LONGEST_TAG) return parsed;
-  const [, prefix = '', numbers = '', , rest = ''] = /^(.*?)v?(?<!\d)(\d+([._-])\d+(?:\3\d+)*)(.*)$/is.exec(tag) ?? [];
-  const version = numbers.replace(/[_-]/g, '.') + rest.replaceAll('_', '.');
+  const [, prefix = '', numbers = '', , rest = ''] = LOOSE_SHAPES.map((shape) => shape.exec(tag)).find(Boolean) ?? [];
+  const version = numbers.replace(/[_-]/g, '.').replace(/^\d+$/, '$&.0') + rest.replaceAll('_', '.');
   return isVersion(version) ? { prefix, version, certain: false } : undefined;
 }
 

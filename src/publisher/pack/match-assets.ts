@@ -71,7 +71,8 @@ async function without(assets: readonly MatchedAsset[], typed: string, context: 
   // A pattern without a folder means the name, wherever the file is.
   const { default: picomatch } = await import('picomatch');
   const hasName = /^$|[\\/]/.test(pattern) ? () => false : picomatch(pattern, { dot: true });
-  const left = assets.filter(({ path }) => !matches.has(path) && !hasName(basename(path)));
+  const isInFolder = (path: string): boolean => pattern !== '' && isInside(resolvePath(context.cwd, pattern), path);
+  const left = assets.filter(({ path }) => !matches.has(path) && !hasName(basename(path)) && !isInFolder(path));
   if (left.length === assets.length) {
     context.reporter.warn(`${quote(`assets: ${typed}`)} leaves nothing out: no item before it matches such a file.`);
   }
@@ -90,8 +91,17 @@ async function filesMatching(pattern: string, { cwd }: Context): Promise<string[
   const literal = resolvePath(cwd, pattern);
   if (existsSync(literal)) return statSync(literal).isFile() ? [literal] : [];
   const { glob } = await import('tinyglobby');
-  const found = await glob(pattern.replaceAll('\\', '/'), { cwd, absolute: true, expandDirectories: false });
-  return found.map((path) => resolvePath(cwd, path));
+  const find = async (names: readonly string[], folder: string): Promise<string[]> =>
+    (await glob(names.join('/'), { cwd: folder, absolute: true, expandDirectories: false })).map((path) =>
+      resolvePath(folder, path),
+    );
+  const names = pattern.split(/[\\/]/);
+  const found = await find(names, cwd);
+  // The brackets in a folder such as "App (x64)" are not meant as a glob.
+  const first = names.findIndex((name) => /[*?{]/.test(name));
+  const folder = resolvePath(cwd, names.slice(0, first).join('/') || '.');
+  const isLiteral = found.length === 0 && first > 0 && /[()[\]]/.test(folder) && existsSync(folder);
+  return isLiteral ? find(names.slice(first), folder) : found;
 }
 
 function isInOwnFolder(folder: string, context: Context): boolean {

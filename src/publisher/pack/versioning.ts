@@ -6,7 +6,7 @@ import {
   spellsVersion,
   versionOfTag,
 } from '../../formats/release/tag.js';
-import { compareVersions, isSameVersion, versionNumbers } from '../../formats/release/version.js';
+import { compareVersions, isDated, isSameVersion, versionNumbers } from '../../formats/release/version.js';
 import type { Context, Environment } from '../../support/context.js';
 import { quote, someOf } from '../../support/wording.js';
 import { fail } from './errors.js';
@@ -107,9 +107,18 @@ function checkPushedTag(tag: string | undefined, version: string): void {
   if (tag === undefined) return;
   const pushed = parseTagLoosely(tag)?.version;
   if (pushed === undefined || isShortFor(pushed, version) || compareVersions(pushed, version) === 0) return;
-  if (parseTag(tag) === undefined && versionNumbers(pushed) !== versionNumbers(version)) return;
+  if (!isMeantAsVersion(tag, pushed, version)) return;
   const hint = `Leave version out to release ${pushed}. To release ${version} all the same, set tag to the tag that it should have.`;
   throw fail('VERSION_INVALID', `The tag ${quote(tag)} was pushed, but the version given is ${quote(version)}.`, hint);
+}
+
+/** The numbers in `deploy-2026-01-05` or `deploy-2-1` are no rival to a version. Those in `TOOL_8_11_0` are. */
+function isMeantAsVersion(tag: string, pushed: string, version: string): boolean {
+  const parsed = parseTag(tag);
+  if (parsed?.certain) return true;
+  if (isDated(pushed) && !isDated(version)) return false;
+  const numbers = versionNumbers(pushed)?.split('.') ?? [];
+  return parsed !== undefined || numbers.length > 2 || version.startsWith(`${numbers[0]}.`);
 }
 
 function whyNoTag(built: readonly string[], versioned: readonly string[], commitTags: readonly string[]): string {

@@ -15,6 +15,7 @@ test('a tag gives its version, its series and its package', () => {
     ['netty-4.1.9.Final', 'netty-', '4.1.9.Final', 'netty'],
     ['log4j-2-2.24.0', 'log4j-2-', '2.24.0', 'log4j-2'],
     ['python-3.12-v1.4.0', 'python-3.12-', '1.4.0', 'python-3.12'],
+    ['spark-3.5-connector-1.0.0', 'spark-3.5-connector-', '1.0.0', 'spark-3.5-connector'],
     ['tool_v1.2.3', 'tool_', '1.2.3', 'tool'],
     ['@acme/cli@2.1.0', '@acme/cli@', '2.1.0', '@acme/cli'],
     ['sdk/go/v1.2.3', 'sdk/go/', '1.2.3', 'sdk/go'],
@@ -34,6 +35,10 @@ test("a tag that spells its release's version is no rolling tag, and one that on
   for (const [tag, version, named] of [
     ['TOOL_8_11_0', '8.11.0', '8.11.0'],
     ['tool-8-11-0', '8.11.0', '8.11.0'],
+    ['sqlite3_3_45_0', '3.45.0', '3.45.0'],
+    ['REL9_6_24', '9.6.24', '9.6.24'],
+    ['v1_2_3_4', '1.2.3.4', '1.2.3.4'],
+    ['REL_17_BETA1', '17.0-beta.1', '17.0-beta.1'],
     ['go1.21.0', '1.21.0', '1.21.0'],
     ['v0.9.0rc1', '0.9.0-rc.1', '0.9.0-rc.1'],
     ['v1.2', '1.2.7', '1.2'],

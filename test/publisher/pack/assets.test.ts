@@ -28,6 +28,13 @@ test('an item with "!" takes back earlier matches, and one with "=" renames a fi
   assert.match(context.said.warn.join(), /"assets: !l\/a.jar" leaves nothing out/);
 });
 
+test('a folder\'s brackets are no glob, and "!" takes back a whole folder', async () => {
+  const { pack } = project(files('App (x64)/a.msi', 'App (x64)/a.msi.sha256', 'App (x64)/debug/a.pdb'));
+  const assets = ['App (x64)/**', '!App (x64)/debug'];
+  assert.match((await failsWith('ASSET_NAME_TAKEN', pack({ assets }))).hint, /"!\*\.sha256"/);
+  assert.deepEqual(assetsOf(await pack({ ...ONLY_ASSETS, assets: [...assets, '!*.sha256'] })), ['a.msi']);
+});
+
 test('a name that GitHub would change is changed before hashing', async () => {
   const { pack, context } = project(files('p/tool_3.0.0~beta.4_amd64.deb', 'p/My Café (1).dmg', 'q/a b', 'q/a~b'));
   const result = await pack({ ...ONLY_ASSETS, assets: 'p/*' });

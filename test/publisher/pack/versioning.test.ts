@@ -9,9 +9,20 @@ import { failsWith } from '../../support/waybill.js';
 const pushing = (tag, event = 'push') => ({ GITHUB_REF: `refs/tags/${tag}`, GITHUB_EVENT_NAME: event });
 
 test('a pushed tag that holds another version stops the release, and a manual run does not', async () => {
-  for (const tag of ['v0.4.0-beta1', 'v0.4.0rc1', 'tool-0.5.0', 'TOOL_0_4_0_RC1']) {
+  for (const tag of [
+    'v0.4.0-beta1',
+    'v0.4.0rc1',
+    'tool-0.5.0',
+    'TOOL_0_4_0_RC1',
+    'TOOL_0_5_0',
+    'go0.4rc2',
+    'REL_0_BETA1',
+  ]) {
     const error = await failsWith('VERSION_INVALID', project({}, pushing(tag)).pack({ version: '0.4.0' }));
     assert.match(error.hint, /set tag/);
+  }
+  for (const tag of ['deploy-2026-01-05', 'build-20260105', 'deploy-2-1']) {
+    assert.equal((await project({}, pushing(tag)).pack({ version: '0.4.0', dryRun: true })).tag, 'v0.4.0');
   }
   const manual = project({}, pushing('v0.4.0-beta1', 'workflow_dispatch'));
   assert.equal((await manual.pack({ version: '0.4.0', dryRun: true })).tag, 'v0.4.0');
