@@ -11,7 +11,7 @@ export function limitsPage(): string {
 
 # Limits
 
-Past one of these, Waybill stops with an error that names the limit.
+Past one of these, Waybill stops with an error that names the limit. For an SBOM it warns, and goes on without that file.
 
 ${markdownTable(['What', 'At most'], rows)}
 
