@@ -54,9 +54,11 @@ export async function nodeProject(context: Context): Promise<Project> {
   if (needsModules && top !== cwd && (await isWorkspaceRoot(top, context))) {
     reporter.warn('A workspace keeps the dependencies outside this folder, so they are not packed. Bundle them in.');
   }
+  const [rule, patterns] = selection(at, programs, needsModules, cwd);
+  const leftovers = (needsModules && manager.leftovers) || [];
   const options: Setting[] = [
     ['path', '.'],
-    selection(at, programs, needsModules, cwd),
+    [rule, [...patterns, ...leftovers.map((one) => `${rule === 'include' ? '!' : ''}/node_modules/${one}`)]],
     ...(programs.length > 0 ? [['executable', programs] as const, INSTALLER] : []),
   ];
   const versionFile = await versionFrom('package.json', context);
@@ -78,7 +80,12 @@ function siteFolder(at: ProjectFile): string | undefined {
 }
 
 /** What npm would publish, and the packages that it needs to run. */
-function selection(at: ProjectFile, programs: readonly string[], needsModules: boolean, cwd: string): Setting {
+function selection(
+  at: ProjectFile,
+  programs: readonly string[],
+  needsModules: boolean,
+  cwd: string,
+): [rule: string, patterns: string[]] {
   const files = textsOf(at('files')).map(anchored);
   if (files.length === 0) {
     const unwanted = [
@@ -89,7 +96,7 @@ function selection(at: ProjectFile, programs: readonly string[], needsModules: b
       '/tests',
       ...(needsModules ? [] : ['/node_modules']),
     ];
-    return ['exclude', unwanted, 'see "waybill ls --explain"'];
+    return ['exclude', unwanted];
   }
   const isListed = (path: string): boolean => files.some((folder) => `${path}/`.startsWith(`${folder}/`));
   const main = textsOf(at('main'))

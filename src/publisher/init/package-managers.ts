@@ -8,6 +8,8 @@ export interface PackageManager {
   readonly install: string;
   /** Removes the packages that only development needs. */
   readonly prune: string;
+  /** What it leaves in node_modules that no release needs: broken links, and the time of the build. */
+  readonly leftovers?: readonly string[];
 }
 
 const COREPACK = ['corepack enable'];
@@ -26,6 +28,7 @@ const MANAGERS: Readonly<Record<string, PackageManager>> = {
     setup: COREPACK,
     install: 'pnpm install --frozen-lockfile --config.node-linker=hoisted',
     prune: 'pnpm prune --prod --ignore-scripts --config.node-linker=hoisted',
+    leftovers: ['.bin', '.modules.yaml', '.pnpm-workspace-state*'],
   },
   '.yarnrc.yml': {
     name: 'yarn',

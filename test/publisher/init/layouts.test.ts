@@ -84,6 +84,7 @@ for (const [layout, files, expected] of [
   ['Node, with the version left to the tag', node({ version: '0.0.0-development' }), { 'version-file': undefined }],
   ['Node, with another build script', node({ ...CLI, scripts: { compile: 'tsup' } }), { build: /npm run compile/ }],
   ['Node, with Yarn', { ...node(CLI), 'yarn.lock': '' }, { build: /yarn install .*--production/ }],
+  ['Node, with pnpm', { ...node(CLI), 'pnpm-lock.yaml': '' }, { build: /pnpm prune --prod/ }],
   ['a Node library', node({ files: ['lib'], dependencies: { a: '1' } }), { include: ['/lib', '/package.json'] }],
   ['the top of a Node workspace', node({ workspaces: ['packages/*'] }), { said: /run init in that folder/ }],
   ['Hugo, with modules and a package.json', { ...go('blog'), ...node({}), 'hugo.yaml': '' }, { path: 'public' }],
