@@ -367,17 +367,17 @@ jobs:
         uses: ./.git/waybill-setup
 
       - name: Set up
-        if: matrix.setupCommands
+        if: matrix.setupIsCommands
         shell: bash
         env:
-          WAYBILL_SETUP: ${{ matrix.setupCommands }}
+          WAYBILL_SETUP: ${{ matrix.setup || inputs.setup }}
         run: eval "$WAYBILL_SETUP"
 
       - name: Build
-        if: matrix.build
+        if: matrix.build || inputs.build
         shell: bash
         env:
-          WAYBILL_BUILD: ${{ matrix.build }}
+          WAYBILL_BUILD: ${{ matrix.build || inputs.build }}
         run: eval "$WAYBILL_BUILD"
 
       - name: Pack

@@ -152,23 +152,59 @@ test('only the job that publishes asks for an identity, though waybill.yml says 
   assert.ok('SHA256SUMS.sigstore.json' in files && 'provenance.intoto.jsonl' in files);
 });
 
-test('a pack of another version is not signed', async (t) => {
+test('a pack decides neither the tag nor the name in a tap, nor a commit that the caller chose', async (t) => {
   const world = await startWorld(t);
+  const pack = (name, more) => ({
+    uses: './',
+    with: { command: 'pack', path: 'dist', out: name, 'artifact-name': name, ...more },
+  });
   const steps = [
     { uses: 'actions/checkout@v6' },
-    { uses: './', with: { command: 'pack', path: 'dist', tag: 'v9.9.9' } },
+    pack('later', { tag: 'v9.9.9' }),
+    pack('other', { name: 'other', commit: 'abcdef'.padEnd(40, '0') }),
   ];
   succeeded(await play({ jobs: { own: { steps } } }, world));
-  const { failed } = await play(example('signed', { path: '', packs: 'pack-*' }), world);
-  assert.match(failed.stdout, /PACK_UNEXPECTED::The artifact "pack-demo-9.9.9".*this run is for "1.2.3"/);
+  for (const [given, config, said] of [
+    [{ packs: 'later' }, '', /"later" is a pack for the version "9.9.9", but this run is for "1.2.3"/],
+    [{ packs: 'other' }, 'homebrew: octo/homebrew-tap', /the name "other", but this run is for "demo"/],
+    [{ packs: 'other', ref: HEAD_COMMIT }, '', /PACK_UNEXPECTED.*the commit "abcdef/],
+  ]) {
+    const repository = { 'waybill.yml': config };
+    assert.match((await play(example('signed', { path: '', ...given }), { ...world, repository })).failed.stdout, said);
+  }
   assert.deepEqual(world.github.requests, []);
 });
 
-test('a pull request gets an unsigned snapshot, and GitHub hears nothing', async (t) => {
-  const world = await startWorld(t, { event: 'pull_request', ref: 'refs/pull/7/merge' });
+test('two calls in one run share a tag, each with its own manifest and checksums', async (t) => {
+  const world = await startWorld(t);
+  const groups = [];
+  for (const name of ['cli', 'server']) {
+    const names = { 'manifest-name': `${name}.json`, 'checksums-name': '{name}-{build}.sha256', 'build-id': 7 };
+    groups.push(succeeded(await play(example('signed', { name, ...names }), world)).jobs.at(-1).group);
+  }
+  assert.deepEqual(groups, ['waybill-publish-v1.2.3', 'waybill-publish-v1.2.3']);
+  const files = Object.keys(world.github.repo.files('v1.2.3'));
+  assert.deepEqual(files.filter((name) => /(-7\.sha256|\.zip)$/.test(name)).sort(), [
+    'cli-1.2.3.zip',
+    'cli-7.sha256',
+    'server-1.2.3.zip',
+    'server-7.sha256',
+  ]);
+});
+
+test('a pull request gets an unsigned snapshot, and neither GitHub nor Sigstore hears of it', async (t) => {
+  const world = await startWorld(t, { event: 'pull_request', ref: 'refs/pull/7/merge', bundled: true });
+  world.repository['waybill.yml'] = 'sign-assets: true\nhomebrew: octo/homebrew-tap\nexecutable: tool';
+  world.repository['dist/tool'] = '#!/bin/sh\n';
   const { outputs, jobs } = succeeded(
     await play(
-      example('signed', { environment: 'production', metrics: 'metrics', 'peak-url': world.github.urls.api }),
+      example('signed', {
+        environment: 'production',
+        sigstore: true,
+        attest: true,
+        metrics: 'metrics',
+        'peak-url': world.github.urls.api,
+      }),
       world,
     ),
   );
@@ -206,7 +242,7 @@ test("an earlier job's artifact is signed with an environment's key, and the hea
 });
 
 test(
-  'a failed build, a pack that expired, a missing key and packs that clash each publish nothing',
+  'a failed build, a pack that expired, a tap with no program, a missing key and packs that clash each publish nothing',
   needs('posix', 'bash'),
   async (t) => {
     const targets = JSON.stringify([{ target: 'linux-amd64' }, { target: 'linux-arm64' }]);
@@ -214,7 +250,7 @@ test(
       ['pack', /^$/, { build: 'false\necho went on' }, () => ({})],
       [
         'publish',
-        /::error.*pack-linux-arm64/,
+        /ARTIFACT_NOT_FOUND.*pack-linux-arm64/,
         { targets },
         ({ artifacts: { artifacts } }) => ({
           beforeJob: (id) =>
@@ -225,11 +261,20 @@ test(
             ),
         }),
       ],
-      ['plan', /::error.*signing key/, {}, () => ({ secrets: {} })],
-      ['publish', /::error.*key/, { environment: 'empty' }, () => ({ secrets: {} })],
       [
         'publish',
-        /MERGE_CLASH::The artifact "pack-linux-amd64" and the artifact "pack-linux-arm64"/,
+        /PACKAGE_NO_PROGRAM/,
+        {},
+        ({ repository }) => ({
+          event: 'pull_request',
+          repository: { ...repository, 'waybill.yml': 'homebrew: octo/homebrew-tap' },
+        }),
+      ],
+      ['plan', /SIGNING_KEY_MISSING/, {}, () => ({ secrets: {} })],
+      ['publish', /SIGNING_KEY_MISSING/, { environment: 'empty' }, () => ({ secrets: {} })],
+      [
+        'publish',
+        /MERGE_CLASH: The artifact "pack-linux-amd64" and the artifact "pack-linux-arm64"/,
         { targets, build: 'echo "$WAYBILL_TARGET" > notice.txt', assets: 'notice.txt' },
         () => ({}),
       ],

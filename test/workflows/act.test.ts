@@ -22,6 +22,8 @@ const secrets = { WAYBILL_SIGNING_KEY: key.privateKey, WAYBILL_PASSPHRASE: 'open
 
 const example = (name) => textOf(`examples/workflows/${name}.yml`);
 const program = (script) => ({ content: `#!/bin/sh\n${script}\n`, mode: 0o755 });
+// The README's workflow runs the real one.
+const npm = program('mkdir -p dist && echo built > dist/index.js');
 const assetsOf = ({ github }, tag) => github.repo.published(tag).assets.map(({ name }) => name);
 const unpacked = ({ github }, tag, archive, file) =>
   judge('tar', ['-xzOf', archive, file], { cwd: scratch(github.repo.files(tag)) });
@@ -38,20 +40,17 @@ for (const [index, { text }] of docBlocks('README.md', 'yaml')
 }
 
 test('a pull request gets a snapshot, and GitHub hears nothing', underAct, async (t) => {
-  const { github, artifacts, succeed } = await startRepository(t, {
-    ...NODE_PROJECT,
-    [CALLER]: example('single-folder'),
-  });
-  await succeed({ event: 'pull_request' });
+  const { github, artifacts, succeed } = await startRepository(t, { [CALLER]: example('single-folder') });
+  await succeed({ event: 'pull_request', programs: { npm } });
   assert.deepEqual(github.requests, []);
   assert.match(artifacts.artifacts.at(-1).name, /^demo-0\.0\.0-g[0-9a-f]{7}$/);
 });
 
 test('a signed release passes the health check', underAct, async (t) => {
-  const files = { ...NODE_PROJECT, [CALLER]: example('signed'), 'release-key.asc': key.publicKey };
+  const files = { [CALLER]: example('signed'), 'release-key.asc': key.publicKey };
   const repository = await startRepository(t, files);
   repository.tag('v1.2.3');
-  await repository.succeed({ secrets });
+  await repository.succeed({ secrets, programs: { npm } });
   repository.commit({ [CALLER]: example('health-check') });
   const env = { GITHUB_SERVER_URL: repository.github.urls.web };
   const { log } = await repository.succeed({ event: 'workflow_dispatch', ref: 'refs/heads/main', env });

@@ -4,6 +4,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { startArtifactService } from '../fakes/artifact-service.js';
 import { startGitHub, TOKEN } from '../fakes/github.js';
 import { findProgram, judge, needs } from '../support/judges.js';
@@ -76,6 +77,7 @@ export async function startRepository(t, files) {
 }
 
 let nextPort = 20_000;
+const compileCache = scratch();
 
 async function act({ cwd, github, artifacts }, { event = 'push', ref, secrets, env, attempt = 1, programs }) {
   assert.ok(process.env.WAYBILL_LOOPBACK_ONLY, 'call needsAct() at the top of the test file');
@@ -119,6 +121,7 @@ async function act({ cwd, github, artifacts }, { event = 'push', ref, secrets, e
       DOCKER_HOST: `unix://${home}/none`,
       ACTIONS_RUNTIME_URL: job.ACTIONS_RESULTS_URL,
       ACTIONS_RUNTIME_TOKEN: job.ACTIONS_RUNTIME_TOKEN,
+      NODE_COMPILE_CACHE: compileCache,
       npm_config_offline: 'true',
       npm_config_audit: 'false',
     },
@@ -138,7 +141,7 @@ async function act({ cwd, github, artifacts }, { event = 'push', ref, secrets, e
 /** `owner/repo@ref=folder` for each action that the workflows name. act fetches them all, even under a false `if`. */
 function localActions(caller) {
   const standIn = (name) =>
-    join(import.meta.dirname, 'stand-ins', name === 'actions/checkout' ? 'checkout' : 'nothing');
+    join(PROJECT, 'test/workflows/stand-ins', name === 'actions/checkout' ? 'checkout' : 'nothing');
   const named = [...`${caller}\n${textOf(REUSABLE)}`.matchAll(/(?:uses|setup): ([\w-]+\/[\w.-]+)\S*@(\S+)/g)];
   const pairs = named.map(([, name, ref]) => `${name}@${ref}=${name === WAYBILL ? waybillAt(ref) : standIn(name)}`);
   return [...new Set(pairs)];
@@ -151,9 +154,10 @@ function waybillAt(ref) {
   if (copies.has(ref)) return copies.get(ref);
   const folder = scratch({
     [REUSABLE]: textOf(REUSABLE).replaceAll('uses: $/action', `uses: ${WAYBILL}/action@${ref}`),
+    // act copies this folder for each step, so the bundle stays where it is.
+    'dist/action.js': `import(${JSON.stringify(pathToFileURL(join(DIST, 'action.js')))});`,
   });
   for (const name of ['action.yml', 'action']) cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
-  cpSync(DIST, join(folder, 'dist'), { recursive: true });
   copies.set(ref, folder);
   return folder;
 }

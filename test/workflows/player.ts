@@ -1,20 +1,13 @@
-import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
+import { runStep } from '../../src/fronts/action/workflow/steps.js';
+import { failedOutcome } from '../../src/fronts/commands/command.js';
 import { READ_TOKEN, TOKEN } from '../fakes/github.js';
+import { actAsJob } from '../support/artifact-client.js';
 import { scratch, writeTree } from '../support/scratch.js';
-import { action, cleanEnv } from '../support/waybill.js';
+import { action, cleanEnv, testContext } from '../support/waybill.js';
 import { evaluate, expand, expandToText } from './expressions.js';
-import { actionFileOf, REUSABLE, yamlOf } from './files.js';
-
-/** The inputs that the reusable workflow sees for a caller's `with`. */
-export function inputsFor(given = {}) {
-  const declared = yamlOf(REUSABLE).on.workflow_call.inputs;
-  for (const name of Object.keys(given)) assert.ok(name in declared, `the workflow has no input ${name}`);
-  const typed = (name, { type, default: fallback }) =>
-    type === 'string' ? String(given[name] ?? fallback ?? '') : (given[name] ?? fallback ?? false);
-  return Object.fromEntries(Object.entries(declared).map(([name, input]) => [name, typed(name, input)]));
-}
+import { actionFileOf, inputsFor, REUSABLE, yamlOf } from './files.js';
 
 function runScript(script, { cwd, env }) {
   return new Promise((resolve) => {
@@ -25,12 +18,23 @@ function runScript(script, { cwd, env }) {
   });
 }
 
+/** Starting the bundle costs more than the work of a step, so this calls the source. */
+async function runInProcess(inputs, { cwd, env }) {
+  actAsJob(env);
+  const context = testContext(cwd, env);
+  const given = new Map(Object.entries(inputs).filter(([, value]) => value.trim()));
+  const { error, outputs } = await runStep(inputs.command.split(' ')[1], given, context).catch(failedOutcome);
+  const problems = (error?.problems ?? []).map(({ code, message }) => `${code}: ${message}`);
+  return { code: error?.exitCode ?? 0, stdout: [...context.said.warn, ...problems].join('\n'), stderr: '', outputs };
+}
+
 /**
- * Plays a workflow that calls the reusable one, or has steps of its own, through the bundle. It shows what act
- * cannot: each job gets a token that may do only what its `permissions` say, and the secrets of its environment.
+ * Plays a workflow that calls the reusable one, or has steps of its own. It shows what act cannot: each job gets a
+ * token that may do only what its `permissions` say, and the secrets of its environment.
  *
  * `world` has the fakes (`github`, `artifacts`), the `repository`'s tree, its `secrets`, `ref`, `event`, `sha`, the
  * `attempt`, the trees of `earlierArtifacts` by name, the variables of an `identity` token, and `beforeJob(id)`.
+ * With `bundled`, the reusable workflow's steps go through the bundle, as all others do.
  * The result has `outputs`, each job that ran as `{ id, runsOn, environment, group, steps }`, and the step that `failed`.
  */
 export async function play(caller, world) {
@@ -54,9 +58,10 @@ export async function play(caller, world) {
     await world.beforeJob?.(name);
     const legs = each.strategy === undefined ? [{}] : expand(each.strategy.matrix.include, seen);
     const granted = { permissions: job.permissions, ...each };
-    const outputs = await Promise.all(legs.map((matrix) => playJob(name, granted, { ...seen, matrix }, world, run)));
+    let outputs = {};
+    for (const matrix of legs) outputs = await playJob(name, granted, { ...seen, matrix }, world, run);
     if (run.failed) return run;
-    needs[name] = { result: 'success', outputs: outputs[0] };
+    needs[name] = { result: 'success', outputs };
   }
   const values = Object.entries(called.on.workflow_call.outputs).map(([name, { value }]) => [name, value]);
   return { ...run, outputs: expandToText(Object.fromEntries(values), { jobs: needs }) };
@@ -115,7 +120,8 @@ async function playStep(step, contexts, { cwd, env }, world) {
     const declared = Object.entries(yamlOf(actionFileOf(step.uses)).inputs);
     const defaults = Object.fromEntries(declared.map(([name, input]) => [name, input.default ?? '']));
     const inputs = { ...expandToText(defaults, contexts), ...given };
-    return { inputs, env: machine.env, ...(await action(inputs, machine)) };
+    const start = step.uses === '$/action' && !world.bundled ? runInProcess : action;
+    return { inputs, env: machine.env, ...(await start(inputs, machine)) };
   }
   return { code: 0 };
 }

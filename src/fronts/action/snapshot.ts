@@ -24,10 +24,15 @@ export function whySnapshot(given: Given, env: Environment): string | undefined 
 export async function whyPackedSnapshot(folders: readonly string[], env: Environment): Promise<string | undefined> {
   for (const folder of folders) {
     for (const { version } of await manifestsIn(folder)) {
-      if (isSnapshotVersion(version)) return `${version} is a snapshot`;
+      const reason = whySnapshotVersion(version);
+      if (reason !== undefined) return reason;
     }
   }
   return whyUntrusted(env);
+}
+
+export function whySnapshotVersion(version: string): string | undefined {
+  return isSnapshotVersion(version) ? `${version} is a snapshot` : undefined;
 }
 
 /** The manifests of the pack in this folder, or of each pack in its subfolders. */

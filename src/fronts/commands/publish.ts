@@ -23,7 +23,7 @@ export function presentPublishing(result: PublishResult): Presentation {
       url: first?.url,
       id: first?.id?.toString(),
       'upload-url': first?.uploadUrl,
-      assets: JSON.stringify(first?.files.map(({ name, size, sha256, url }) => ({ name, size, sha256, url })) ?? []),
+      assets: first && JSON.stringify(first.files.map(({ name, size, sha256, url }) => ({ name, size, sha256, url }))),
     },
   };
 }

@@ -8,22 +8,17 @@ import { checkArtifactName, whyNoArtifactService } from '../../../src/fronts/act
 import { downloadArtifacts, uploadReleaseArtifact } from '../../../src/fronts/action/artifacts.js';
 import { startArtifactService } from '../../fakes/artifact-service.js';
 import { packed } from '../../publisher/publish/folder/releases.js';
+import { actAsJob } from '../../support/artifact-client.js';
 import { judge, needs } from '../../support/judges.js';
 import { readTree, scratch } from '../../support/scratch.js';
 import { failsWith, testContext } from '../../support/waybill.js';
-
-// The client reads this process's variables, and logs as text where the test runner sends its own binary reports.
-for (const name of Object.keys(process.env).filter((key) => /_proxy$|^GITHUB_/i.test(key))) delete process.env[name];
-const write = process.stdout.write.bind(process.stdout);
-process.stdout.write = (chunk, ...rest) =>
-  (typeof chunk === 'string' && process.env.NODE_TEST_CONTEXT) || write(chunk, ...rest);
 
 async function startRun(t, settings) {
   const service = await startArtifactService(settings);
   t.after(service.close);
   const job = (which) => {
     const env = { ...service.job(which), GITHUB_REPOSITORY: 'octo/demo', RUNNER_TEMP: scratch() };
-    Object.assign(process.env, env);
+    actAsJob(env);
     return testContext(scratch(), env);
   };
   return {

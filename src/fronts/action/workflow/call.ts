@@ -8,6 +8,8 @@ import type { Given } from '../inputs.js';
 import { toGitHub } from '../release.js';
 import { releaseInputs, setByCaller, workflowInputs } from './inputs.js';
 
+export type ReleaseOptions = Options<typeof releaseCommand.options>;
+
 /** What the caller of the reusable workflow asks for. */
 export interface Call {
   readonly workflow: Options<typeof workflowInputs.options>;

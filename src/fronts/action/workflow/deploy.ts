@@ -1,11 +1,41 @@
+import { existsSync } from 'node:fs';
 import { releaseCommand } from '../../../publisher/options.js';
 import type { Context } from '../../../support/context.js';
 import { parseOptions } from '../../../support/options/parse.js';
+import { resolvePath } from '../../../support/paths.js';
+import type { Problems } from '../../../support/problems.js';
+import { quote } from '../../../support/wording.js';
 import type { Outcome } from '../../commands/command.js';
 import { findCommand } from '../../commands/table.js';
+import type { Given } from '../inputs.js';
 import { joinOutcomes } from '../outcomes.js';
-import { type Call, optionsIn, releaseOptions } from './call.js';
+import { type Call, optionsIn, type ReleaseOptions, releaseOptions } from './call.js';
+import { fail } from './errors.js';
 import type { Plan } from './plan.js';
+
+/** `deploy` runs when the release is public, which is too late to find that a file is missing. */
+export function checkDeploy(
+  { workflow }: Call,
+  options: ReleaseOptions,
+  given: Given,
+  problems: Problems,
+  { cwd, reporter }: Context,
+): void {
+  if (options.app !== undefined && given.platform !== undefined && options.platform.toLowerCase() !== 'peak') {
+    const message = `The reusable workflow deploys only to Peak, not to the folder ${quote(options.platform)}.`;
+    problems.add(fail('WORKFLOW_INPUT_INVALID', message, "Use the Action's release in a job of your own."));
+  }
+  // This checkout has no submodules.
+  if (workflow.submodules !== 'false') return;
+  for (const key of ['app', 'deployment', 'metrics'] as const) {
+    const path = options[key];
+    if (path === undefined || existsSync(resolvePath(cwd, path))) continue;
+    const message = `The option ${key} names ${quote(path)}, which is not in the commit.`;
+    const hint = 'Check the path. The job that deploys does not get what the build wrote.';
+    if (options.snapshot || options.draft) reporter.warn(`${message} ${hint}`);
+    else problems.add(fail('WORKFLOW_INPUT_INVALID', message, hint));
+  }
+}
 
 /** Releases the app, deploys it and publishes the metrics on Peak, as far as each is asked for. */
 export async function deploy(

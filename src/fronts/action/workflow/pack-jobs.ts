@@ -1,7 +1,9 @@
+import { mergeCommand } from '../../../publisher/pack/merge-options.js';
 import { packCommand } from '../../../publisher/pack/options.js';
 import { resolveTargets } from '../../../publisher/pack/targets.js';
 import { type Context, createContext } from '../../../support/context.js';
 import { parseOptions } from '../../../support/options/parse.js';
+import { kebabCase } from '../../../support/options/spec.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
 import type { Given } from '../inputs.js';
@@ -15,7 +17,9 @@ export interface PackJob extends Setup {
   readonly target: string;
   readonly runsOn: Runner;
   readonly download?: { readonly name: string; readonly path: string };
+  /** These two are the target's own. */
   readonly build?: string;
+  readonly setup?: string;
   /** The options that this job has for itself. */
   readonly options: Given;
   /** The name of its pack. */
@@ -38,7 +42,15 @@ export async function planPackJobs(call: Call, given: Given, context: Context): 
     jobs.push(job);
   }
   problems.throwIfAny();
+  if (jobs.length === 0) warnOfPackingInputs(call, context);
   return jobs;
+}
+
+function warnOfPackingInputs({ inputs }: Call, { reporter }: Context): void {
+  for (const key of Object.keys(inputs)) {
+    if (!(key in packCommand.options) || key in mergeCommand.options || /^(name|version|tag)$/.test(key)) continue;
+    reporter.warn(`The input ${quote(kebabCase(key))} has no effect on packs. Give it to the step that makes them.`);
+  }
 }
 
 function entriesOf({ workflow, inputs }: Call, given: Given): TargetEntry[] {
@@ -69,7 +81,8 @@ async function planJob(entry: TargetEntry, { workflow, inputs }: Call, context: 
     runsOn,
     download: download ? { name: download, path: downloadFolder(path ?? '', target) } : undefined,
     ...readSetup(setup || workflow.setup, context.cwd, workflow.submodules !== 'false'),
-    build: build || workflow.build,
+    build,
+    setup,
     options,
     artifact: ['pack', name, tag ?? version, label]
       .join(' ')

@@ -10,25 +10,28 @@ import { toWaybillError } from '../../../support/errors.js';
 import { describeCommit } from '../../../support/git.js';
 import { locateProblems } from '../../../support/options/origins.js';
 import { parseOptions } from '../../../support/options/parse.js';
-import type { Options } from '../../../support/options/spec.js';
 import { displayPath, isInside } from '../../../support/paths.js';
 import { Problems } from '../../../support/problems.js';
 import { quote } from '../../../support/wording.js';
 import { requireArtifactService } from '../artifact-service.js';
 import type { Given } from '../inputs.js';
 import { warnOfTitleAsName } from '../inputs.js';
-import { whySnapshot } from '../snapshot.js';
-import { type Call, releaseOptions } from './call.js';
+import { whySnapshot, whySnapshotVersion } from '../snapshot.js';
+import { type Call, type ReleaseOptions, releaseOptions } from './call.js';
+import { checkDeploy } from './deploy.js';
 import { fail } from './errors.js';
 import { type PackJob, planPackJobs } from './pack-jobs.js';
 import { type Runner, readRunner } from './targets.js';
 
-type ReleaseOptions = Options<typeof releaseCommand.options>;
-
-/** What the job `plan` decides for the others. release.yml reads these fields, and takes an empty text for none. */
+/**
+ * What the job `plan` decides for the others. release.yml reads these fields, and takes an empty text for none. The
+ * runner drops an output that holds anything it would mask, so the inputs `build` and `setup` are not repeated here.
+ */
 export interface Plan {
+  readonly name: string;
   readonly version: string;
   readonly tag: string;
+  readonly commit?: string;
   /** Why nothing is published, as a clause. */
   readonly snapshot?: string;
   /** What every job checks out. */
@@ -57,19 +60,21 @@ export async function planRun(call: Call, runner: Context): Promise<Plan> {
 async function planJobs(call: Call, given: Given, context: Context): Promise<Omit<Plan, 'ref'>> {
   const { workflow } = call;
   const options = parseOptions(releaseCommand, given, {});
-  const snapshot = whySnapshot(given, context.env);
-  // A snapshot publishes nothing, so it does not wait for an environment's reviewers or get its key.
-  const environment = snapshot === undefined ? (workflow.environment ?? '') : '';
+  const asked = whySnapshot(given, context.env);
   warnOfTitleAsName(call.inputs, context.reporter);
 
   const problems = new Problems();
   problems.check(() => requireArtifactService(context.env, 'Use the Action in jobs of your own.'));
   const found = {
-    identity: await problems.attempt(() => resolveIdentity({ ...options, snapshot: snapshot !== undefined }, context)),
+    identity: await problems.attempt(() => resolveIdentity({ ...options, snapshot: asked !== undefined }, context)),
     jobs: await problems.attempt(() => planPackJobs(call, given, context)),
     publishRunsOn: problems.check(() => readRunner(workflow.publishRunsOn, 'The input publish-runs-on')),
   };
+  const snapshot = asked ?? (found.identity && whySnapshotVersion(found.identity.version));
+  // A snapshot publishes nothing, so it does not wait for an environment's reviewers or get its key.
+  const environment = snapshot === undefined ? (workflow.environment ?? '') : '';
   await checkDestinations(options, problems, context);
+  checkDeploy(call, { ...options, snapshot: snapshot !== undefined }, given, problems, context);
   if (found.identity !== undefined) {
     // This checkout has no history, so the commits are left to `publish`.
     const [notes, release] = [
@@ -77,6 +82,10 @@ async function planJobs(call: Call, given: Given, context: Context): Promise<Omi
       { ...found.identity, commit: undefined },
     ];
     await problems.attempt(() => checkNotes(notes, release, context, { snapshot: snapshot !== undefined }));
+  }
+  if (options.dryRun) {
+    const message = 'The option dry-run does not work in the reusable workflow, which would still sign.';
+    problems.add(fail('WORKFLOW_INPUT_INVALID', message, 'Set snapshot in its place.'));
   }
   // An environment's key is seen only by the job that enters it.
   if (snapshot === undefined && environment === '') problems.check(() => checkKey(options, context));
@@ -89,8 +98,10 @@ async function planJobs(call: Call, given: Given, context: Context): Promise<Omi
   }
   const deploys = (options.app ?? options.deployment ?? options.metrics) !== undefined;
   return {
+    name,
     version,
     tag,
+    commit: commit?.hash,
     snapshot,
     jobs,
     publishRunsOn,

@@ -1,5 +1,6 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { readPackedRelease } from '../../../formats/release/packed-release.js';
 import { releaseCommand } from '../../../publisher/options.js';
 import { resolveDownloadUrl } from '../../../publisher/pack/installers.js';
 import { mergeCommand } from '../../../publisher/pack/merge-options.js';
@@ -7,8 +8,6 @@ import { publishCommand } from '../../../publisher/publish/options.js';
 import type { Context } from '../../../support/context.js';
 import type { Problem } from '../../../support/errors.js';
 import { parseOptions } from '../../../support/options/parse.js';
-import { Problems } from '../../../support/problems.js';
-import { quote } from '../../../support/wording.js';
 import type { Outcome } from '../../commands/command.js';
 import { mergeWith } from '../../commands/merge.js';
 import { findCommand } from '../../commands/table.js';
@@ -16,10 +15,10 @@ import { fetchPacks } from '../fetch-packs.js';
 import type { Given } from '../inputs.js';
 import { withInstallLines } from '../install-lines.js';
 import { joinOutcomes, publishedNothing, reworded } from '../outcomes.js';
-import { manifestsIn, withoutSigning } from '../snapshot.js';
+import { withoutSigning } from '../snapshot.js';
 import { withUpload } from '../upload.js';
-import { type Call, optionsIn, releaseOptions } from './call.js';
-import { fail } from './errors.js';
+import { type Call, optionsIn, type ReleaseOptions, releaseOptions } from './call.js';
+import { checkPacks } from './check-packs.js';
 import type { Plan } from './plan.js';
 
 /** Fetches every pack, merges and signs them, and publishes the result. */
@@ -31,11 +30,11 @@ export async function publish(
 ): Promise<Outcome> {
   // Each pack by its name, so that a missing one stops the release.
   const packs = await fetchPacks([...plan.jobs.map(({ artifact }) => artifact), ...workflow.packs], runner);
-  await checkPacks(packs.names, plan);
-
   const asked = { ...(await releaseOptions(inputs, runner)), ...secrets };
   const { given, context } = plan.snapshot ? withoutSigning(asked, runner) : { given: asked, context: runner };
   const options = parseOptions(releaseCommand, given, {});
+  await checkPacks(packs.names, plan, options, context);
+
   const out = join(context.env.RUNNER_TEMP || tmpdir(), 'waybill-release');
   const merging = {
     ...optionsIn(mergeCommand.options, given),
@@ -44,31 +43,29 @@ export async function publish(
     // The packs hold the assets, and only `release` finds the installer's address from the destinations.
     assets: undefined,
     downloadUrl: options.installer ? await resolveDownloadUrl(options, context) : options.downloadUrl,
+    // The jobs that pack have filled in its placeholders, some of which merge does not know.
+    ...(plan.jobs.length > 0 && { checksumsName: undefined }),
     dryRun: false,
   };
   const upload = { madeBy: 'merge', isCopy: !plan.snapshot, retentionDays: workflow.retentionDays };
   return withUpload(upload, context, async (hooks) => {
     const merged = reworded(await mergeWith(hooks).run(merging, context), packs.nameArtifacts);
     if (merged.error) return merged;
-    if (plan.snapshot) return publishedNothing(plan.snapshot, context, merged);
+    if (plan.snapshot) {
+      await checkChannels(out, options, context);
+      return publishedNothing(plan.snapshot, context, merged);
+    }
     const publishing = { ...optionsIn(publishCommand.options, given), folder: out };
     const published = await findCommand(['publish']).command.run(publishing, context);
     return withInstallLines(joinOutcomes(merged, reworded(published, pointToRef)), out, given, context);
   });
 }
 
-/** The packs come from jobs that ran the caller's build, which must not choose the version or tag that is signed. */
-async function checkPacks(names: ReadonlyMap<string, string>, plan: Plan): Promise<void> {
-  const problems = new Problems();
-  for (const [folder, name] of names) {
-    for (const { version, tag } of await manifestsIn(folder)) {
-      if (version === plan.version && tag === plan.tag) continue;
-      const message = `The artifact ${quote(name)} is a pack of ${quote(version)} under the tag ${quote(tag)}, but this run is for ${quote(plan.version)} under ${quote(plan.tag)}.`;
-      const hint = 'Give the workflow the same version, tag and ref as the job that packed it.';
-      problems.add(fail('PACK_UNEXPECTED', message, hint));
-    }
-  }
-  problems.throwIfAny();
+/** A release that cannot go into the tap or the bucket should fail on the pull request. */
+async function checkChannels(folder: string, options: ReleaseOptions, context: Context): Promise<void> {
+  if ((options.homebrew ?? options.scoop) === undefined) return;
+  const { previewChannels } = await import('../../../publisher/channels/channels.js');
+  await previewChannels(await readPackedRelease(folder, {}, context), options, context);
 }
 
 function pointToRef(problem: Problem): Problem {

@@ -10,7 +10,7 @@ const ACTION_FILES = ['action.yml', 'action.yaml'];
 export interface Setup {
   /** The text of a composite action that calls the caller's. */
   readonly setupAction?: string;
-  readonly setupCommands?: string;
+  readonly setupIsCommands?: true;
 }
 
 /** Tells an action from commands. This checkout has no submodules, so with `submodules` a path may be missing in it. */
@@ -22,10 +22,10 @@ export function readSetup(typed: string | undefined, checkout: string, submodule
     const hint = 'Put the steps in a composite action, and give its folder, such as ./.github/actions/setup.';
     throw fail('WORKFLOW_INPUT_INVALID', 'The input setup holds the steps of a workflow.', hint);
   }
-  if (!LOCAL_PATH.test(setup)) return { setupCommands: setup };
+  if (!LOCAL_PATH.test(setup)) return { setupIsCommands: true };
   const path = setup.replace(/^\.\/|\/(action\.ya?ml)?$/g, '');
   const found = statSync(join(checkout, path), { throwIfNoEntry: false });
-  if (found?.isFile()) return { setupCommands: setup };
+  if (found?.isFile()) return { setupIsCommands: true };
   const isAction = ACTION_FILES.some((name) => existsSync(join(checkout, path, name)));
   if (isAction || submodules) return calling(`./${path}`);
   const hint = 'Give the folder that holds action.yml, from the root of the repository.';

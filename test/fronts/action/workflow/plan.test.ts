@@ -2,15 +2,16 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readCall } from '../../../../src/fronts/action/workflow/call.js';
 import { planRun } from '../../../../src/fronts/action/workflow/plan.js';
+import { judge, needs } from '../../../support/judges.js';
 import { scratch } from '../../../support/scratch.js';
 import { failsWith, testContext } from '../../../support/waybill.js';
-import { inputsFor } from '../../../workflows/player.js';
+import { inputsFor } from '../../../workflows/files.js';
 
 const BRANCH = { GITHUB_REF: 'refs/heads/main' };
 const PULL_REQUEST = { GITHUB_EVENT_NAME: 'pull_request', GITHUB_REF: 'refs/pull/7/merge' };
 
 async function plan(given, env = {}, tree = {}) {
-  const context = testContext(scratch(tree), {
+  const context = testContext(typeof tree === 'string' ? tree : scratch(tree), {
     WAYBILL_INPUTS: JSON.stringify(inputsFor({ path: 'dist', ...given })),
     ACTIONS_RESULTS_URL: 'http://127.0.0.1:1/',
     ACTIONS_RUNTIME_TOKEN: 'token',
@@ -22,7 +23,7 @@ async function plan(given, env = {}, tree = {}) {
     GITHUB_RUN_ID: '42',
     ...env,
   });
-  return JSON.parse(JSON.stringify(await planRun(readCall(context.env), context)));
+  return { ...JSON.parse(JSON.stringify(await planRun(readCall(context.env), context))), warnings: context.said.warn };
 }
 
 const refused = (...args) => failsWith('WORKFLOW_INPUT_INVALID', plan(...args));
@@ -44,8 +45,8 @@ test('each target gets its runner, its own options and an artifact name that is 
     (await plan(given)).jobs.map(({ runsOn, build, options, artifact }) => [runsOn, build, options.path, artifact]),
     [
       ['ubuntu-latest', 'a\nb', undefined, 'pack-scope-pkg-pkg-v1.0.0-linux-amd64'],
-      [['self-hosted', 'arm64'], 'make', 'other', 'pack-scope-pkg-pkg-v1.0.0-self-hosted-arm64'],
-      ['macos-latest', 'make', undefined, 'pack-scope-pkg-pkg-v1.0.0-macos-latest'],
+      [['self-hosted', 'arm64'], undefined, 'other', 'pack-scope-pkg-pkg-v1.0.0-self-hosted-arm64'],
+      ['macos-latest', undefined, undefined, 'pack-scope-pkg-pkg-v1.0.0-macos-latest'],
     ],
   );
 });
@@ -93,7 +94,11 @@ test('a release enters the environment and waits for its tag however it is named
   ]) {
     assert.deepEqual(await run, ['production', 'v1.0.0']);
   }
-  for (const run of [entered({}, BRANCH), entered({ tag: 'nightly', version: '1.0.0' }, PULL_REQUEST)]) {
+  for (const run of [
+    entered({}, BRANCH),
+    entered({ version: '0.0.0-gabcdef1' }, BRANCH),
+    entered({ tag: 'nightly', version: '1.0.0' }, PULL_REQUEST),
+  ]) {
     assert.deepEqual(await run, ['', 'snapshot-42-demo']);
   }
 });
@@ -119,7 +124,7 @@ test('setup is an action or commands', async () => {
   }
   assert.equal(await uses('actions/setup-go@v6'), 'actions/setup-go@v6');
   for (const setup of ['./scripts/setup.sh', './gradlew setup', 'npm install -g pnpm@9', 'make']) {
-    assert.equal((await job(setup)).setupCommands, setup);
+    assert.equal((await job(setup)).setupIsCommands, true);
   }
   for (const setup of ['./.github/actions/stup', '- uses: actions/setup-go@v6']) await refused({ setup }, {}, tree);
 });
@@ -132,13 +137,16 @@ test('an artifact is downloaded to where path will look for it', async () => {
 });
 
 test("with packs of the caller's own, a job packs only if the call asks for one", async () => {
-  assert.deepEqual((await plan({ packs: 'pack-*', path: '' })).jobs, []);
+  const { jobs, warnings } = await plan({ packs: 'pack-*', path: '', name: 'tool', installer: true, sbom: true });
+  assert.deepEqual(jobs, []);
+  assert.match(warnings.join('\n'), /^The input "sbom" has no effect on packs.*$/);
   assert.equal((await plan({ packs: 'pack-*' })).jobs.length, 1);
 });
 
 test('waybill.yml gives what the inputs leave unset or at their default', async () => {
   const tree = {
     'cli/waybill.yml': 'name: cli\npath: dist\nrequire-signature: true\ncommit-notes: true\napp: app.yml',
+    'cli/app.yml': '',
   };
   const given = { path: '', config: 'cli/waybill.yml', 'require-signature': false, 'from-artifact': 'built' };
   await failsWith('SIGNING_KEY_MISSING', plan(given, {}, tree));
@@ -159,4 +167,36 @@ test('a version-file makes a release of a branch only where snapshot is false', 
   const version = async (more) =>
     (await plan({}, BRANCH, { VERSION: '2.0.0\n', 'waybill.yml': `version-file: VERSION\n${more}` })).version;
   assert.deepEqual([await version(''), await version('snapshot: false')], ['0.0.0-gc0ffee0', '2.0.0']);
+});
+
+test('what deploy would miss stops a release before it is public, and only warns where nothing is deployed', async () => {
+  assert.match((await refused({ app: 'ap.yml' })).message, /app names "ap.yml"/);
+  for (const run of [plan({ metrics: 'm' }, PULL_REQUEST), plan({ metrics: 'm', draft: true })]) {
+    assert.match((await run).warnings.join(), /metrics names "m"/);
+  }
+  await plan({ app: 'vendor/app.yml', submodules: true });
+});
+
+test('options of waybill.yml that the workflow cannot follow are refused', async () => {
+  const tree = { 'waybill.yml': 'app: app.yml\nplatform: /srv/apps\ndry-run: true', 'app.yml': '' };
+  assert.match((await refused({}, {}, tree)).problems.map(({ message }) => message).join(), /only to Peak.*dry-run/);
+});
+
+test("the plan leaves out the caller's commands, which the runner might take for a secret", async () => {
+  const commands = 'curl -H "Authorization: Bearer $TOKEN" "$URL"';
+  assert.doesNotMatch(JSON.stringify(await plan({ setup: commands, build: commands })), /Bearer/);
+});
+
+test("Sigstore with a ref that is not the run's commit gets a warning", needs('git'), async () => {
+  const cwd = scratch();
+  const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.org'];
+  const git = (...args) => judge('git', [...identity, ...args], { cwd, env: { GIT_CONFIG_GLOBAL: '/dev/null' } });
+  git('init', '--quiet');
+  git('commit', '--quiet', '--allow-empty', '--message', 'Start');
+  git('tag', 'v2.0.0');
+  const given = { ref: 'v2.0.0', sigstore: true };
+  const { ref, version, commit, warnings } = await plan(given, BRANCH, cwd);
+  assert.deepEqual([ref, version], ['refs/tags/v2.0.0', '2.0.0']);
+  assert.match(warnings.join(), /^Sigstore will name the commit that started this run/);
+  assert.deepEqual((await plan(given, { ...BRANCH, GITHUB_SHA: commit }, cwd)).warnings, []);
 });
