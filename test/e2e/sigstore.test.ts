@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { after, beforeEach, test } from 'node:test';
 import { sha256 } from '../../src/support/files.js';
 import { startGitHub } from '../fakes/github.js';
-import { REQUEST_TOKEN, runClaims, startSigstore } from '../fakes/sigstore.js';
+import { REQUEST_TOKEN, runClaims, startSigstore, WORKFLOW } from '../fakes/sigstore.js';
 import { needs } from '../support/judges.js';
 import { TREE } from '../support/packing.js';
 import { scratch } from '../support/scratch.js';
@@ -134,6 +134,11 @@ test('the Action signs without showing a token, and install requires the identit
     JSON.stringify(run.outputs),
   ].join();
   for (const token of [REQUEST_TOKEN, ...sigstore.tokens.keys()]) assert.ok(!shown.includes(token));
+
+  const required = { 'source-repo': 'octo/demo', 'sigstore-root': sigstoreRoot };
+  const verified = await action({ command: 'verify', path: 'release-assets', ...required }, { cwd });
+  for (const { outputs } of [run, verified])
+    assert.equal(outputs.identity, `https://github.com/${WORKFLOW}@refs/tags/v1.2.3`);
 
   const install = (source, repo) =>
     cli(['install', source, '--dir', 'got', '--json', ...TRUST.with(1, repo)], { cwd, env: github.env });

@@ -5,11 +5,11 @@ import type { Context } from '../../support/context.js';
 import { displayPath } from '../../support/paths.js';
 import { formatBytes } from '../../support/wording.js';
 import type { Block, Presentation } from './command.js';
-import { describeIdentity } from './present-identity.js';
+import { describeIdentity, identityOutput } from './present-identity.js';
 
 /** Each asset with its size and hash, who signed, and how to verify. */
 export function presentPack(result: PackResult, { cwd }: Context): Presentation {
-  const { name, version, tag, dryRun, fingerprint, contentHash } = result;
+  const { name, version, tag, dryRun, fingerprint, keyless, contentHash } = result;
   const shown = (path: string): string => displayPath(cwd, path);
   const outputs = {
     version,
@@ -20,6 +20,7 @@ export function presentPack(result: PackResult, { cwd }: Context): Presentation 
     checksums: shown(result.checksums),
     'content-hash': contentHash,
     fingerprint: fingerprint ?? undefined,
+    identity: identityOutput([keyless?.signature?.signer, keyless?.provenance?.signer]),
   };
   const text = `${dryRun ? 'Dry run: would pack' : 'Packed'} ${name} ${version} into ${outputs.out}, ${whoSigns(result)}.`;
   return { view: [{ kind: 'text', text }, ...(dryRun ? planned(result) : written(result))], outputs };
