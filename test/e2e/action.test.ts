@@ -57,6 +57,7 @@ test('one step packs, signs, stores the artifact and publishes, with outputs and
     manifest: 'release-assets/release-manifest.json',
     checksums: 'release-assets/SHA256SUMS',
     fingerprint: key.fingerprint,
+    identity: '',
     published: 'true',
     url: `${github.urls.web}/octo/demo/releases/tag/v1.2.3`,
     id: String(release.id),

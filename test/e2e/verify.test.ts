@@ -78,7 +78,7 @@ test("the manual's workflow step passes a good release, and fails a bad one or a
   const good = await run({});
   assert.deepEqual(
     [good.code, good.outputs],
-    [0, { tag: 'v1.2.3', version: '1.2.3', fingerprint: signer.fingerprint }],
+    [0, { tag: 'v1.2.3', version: '1.2.3', fingerprint: signer.fingerprint, identity: '' }],
   );
   assert.match(good.summary, /2 of 2 files matched/);
   for (const [inputs, error] of [

@@ -12,6 +12,6 @@ export function verifiedIdentities(identities: readonly SigstoreIdentity[] = [])
 }
 
 /** The Action's output `identity`: each signer once, one a line. */
-export function identityOutput(signers: readonly (SigstoreIdentity | undefined)[] = []): string | undefined {
-  return [...new Set(signers.flatMap((signer) => signer?.identity ?? []))].join('\n') || undefined;
+export function identityOutput(signers: readonly (SigstoreIdentity | undefined)[] = []): string {
+  return [...new Set(signers.flatMap((signer) => signer?.identity ?? []))].join('\n');
 }

@@ -35,5 +35,5 @@ export const signCommand = {
     config,
     dryRun,
   },
-  outputs: { fingerprint: packOutputs.fingerprint },
+  outputs: { fingerprint: packOutputs.fingerprint, identity: packOutputs.identity },
 } as const satisfies CommandSpec;

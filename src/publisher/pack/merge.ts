@@ -42,7 +42,12 @@ async function planMerge(options: MergeOptions, context: Context): Promise<PackP
   });
   const wereSigned = packs.some((pack) => pack.signers.length > 0 || pack.keyless?.signature !== undefined);
   if (wereSigned && signers.signer === undefined && !options.sigstore) {
-    context.reporter.warn('The packs were signed, but the merged release is not: merge got no signing key.');
+    context.reporter.warn(
+      'The packs were signed, but the merged release is not: merge got no signing key, and sigstore is not set.',
+    );
+  }
+  if (!options.attest && packs.some((pack) => pack.keyless?.provenance !== undefined)) {
+    context.reporter.warn('The packs had provenance, but the merged release has none: merge needs attest too.');
   }
   const packed = copied.some(({ kind }) => kind === 'package')
     ? await (await import('./packages.js')).mergePackages(copied, packs, { head, signer: signers.signer }, context)

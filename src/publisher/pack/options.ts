@@ -148,7 +148,9 @@ export const packOutputs = {
   manifest: 'The path of the manifest.',
   checksums: 'The path of the checksum file.',
   'content-hash': 'The hash of the packed tree, whatever archive holds it.',
-  fingerprint: "The signing key's fingerprint; empty when the release is unsigned.",
+  fingerprint: "The signing key's fingerprint; empty without a key.",
+  identity:
+    "The Sigstore identity that signed, which is the workflow's URL with its ref; empty without sigstore or attest.",
 } as const;
 
 export const packCommand = {

@@ -101,6 +101,9 @@ test('sign and merge add bundles, sign keeps its own, and publish takes them alo
   await merge({ folders: out, out: 'attested', ...KEYLESS, sigstore: false }, context);
   assert.deepEqual(bundlesIn(join(cwd, 'attested')), ['provenance.intoto.jsonl']);
   await verify({ source: 'attested', ...TRUST }, context);
+  assert.doesNotMatch(context.said.warn.join(), /had provenance/);
+  await merge({ folders: 'attested', out: 'plain' }, context);
+  assert.match(context.said.warn.join(), /had provenance/);
 
   writeFileSync(join(out, BUNDLES[0]), signed[BUNDLES[2]]);
   await failsWith('PACKED_SIGNATURE_INVALID', publish({ folder: out, to: 'other' }, context));
