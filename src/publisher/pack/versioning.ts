@@ -84,7 +84,8 @@ function defaultTag(given: string | undefined, request: VersionRequest, { env }:
   const tag = chooseTag(versioned, name);
   if (tag !== undefined) return tag;
   if (stated !== undefined && versioned.length === 0) return `v${stated.version}`;
-  const hint = 'Give version (such as 1.2.3) or tag. To try it out without either, set snapshot.';
+  const example = built.map((one) => parseTagLoosely(one)?.version).findLast(Boolean) ?? '1.2.3';
+  const hint = `Give version (such as ${example}) or tag. To try it out without either, set snapshot.`;
   throw fail('VERSION_MISSING', `No version was given, and ${whyNoTag(built, versioned, commitTags)}.`, hint);
 }
 

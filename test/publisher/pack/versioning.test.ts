@@ -28,6 +28,11 @@ test('a pushed tag that holds another version stops the release, and a manual ru
   assert.equal((await manual.pack({ version: '0.4.0', dryRun: true })).tag, 'v0.4.0');
 });
 
+test('a pushed tag that needs a version beside it is told which', async () => {
+  const packing = project({}, pushing('TOOL_8_11_0')).pack({ version: undefined });
+  assert.match((await failsWith('VERSION_MISSING', packing)).hint, /such as 8\.11\.0/);
+});
+
 describe('version-file', () => {
   const plan = (tree, options = {}, env = {}) =>
     project(tree, env).pack({ version: undefined, versionFile: Object.keys(tree)[0], dryRun: true, ...options });

@@ -109,6 +109,7 @@ function headingsFor(version: string, entries: readonly Entry[]): Entry[] {
 /** Those of `headings` that may be about the release's package, with the ones that name it first. */
 function ofPackage({ name, tag }: Released, headings: readonly Entry[], all: readonly Entry[]): Entry[] {
   const names = (entry: Entry, wanted: string): boolean => {
+    if (entry.title?.wording === 'phrase') return false;
     const product = entry.title?.product ?? entry.parent ?? '';
     return [product, lastWord(product)].some((one) => one && isSamePackage(one, wanted));
   };
@@ -124,10 +125,12 @@ function ofPackage({ name, tag }: Released, headings: readonly Entry[], all: rea
   // No heading names our package. A changelog of one product may call it anything, unless the tag says otherwise.
   const products = headings.flatMap((one) => productOf(one)?.toLowerCase() ?? []);
   const isOnlyProduct = new Set(products.map(lastWord)).size === 1;
-  const fitsTag = (product: string): boolean => tagged === undefined || shareWords(product, tagged);
+  // `acme@1.0.0` is another package than `acme-cli`, though "Acme 1.0.0" may be the same.
+  const fitsTag = (product: string, { title }: Entry): boolean =>
+    tagged === undefined || (title?.wording === 'tag' ? product.endsWith(`-${tagged}`) : shareWords(product, tagged));
   return headings.filter((one) => {
     const product = productOf(one);
-    return product === undefined || (isOnlyProduct && fitsTag(product));
+    return product === undefined || (isOnlyProduct && fitsTag(product, one));
   });
 }
 

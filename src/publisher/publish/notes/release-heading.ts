@@ -6,6 +6,8 @@ export interface ReleaseTitle {
   readonly product: string | undefined;
   /** False where the heading may only mention a version, as "Upgrading from 1.2.3" and "Python 3.12" do. */
   readonly certain: boolean;
+  /** How the product stands before the version: as in a tag, as a name, or in a phrase such as "Install Acme". */
+  readonly wording?: 'tag' | 'name' | 'phrase';
 }
 
 const VERSION =
@@ -13,10 +15,11 @@ const VERSION =
 const DATE = /^(?:\d{4}[-.]\d\d[-.]\d\d|\d\d?\.\d\d?\.\d{4})$/;
 const SPELT_OUT = /(?<=\d\.\d+) \(?(alpha|beta|rc|release candidate)[ .]?(\d+)\b/i;
 const UNRELEASED =
-  /^\W*(?:(?:unreleased|not yet released)\b|(?:upcoming|v?next|in development)(?: release| version| changes)?\W*$)/i;
+  /^\W*(?:(?:main|master|head)\W+)?(?:(?:unreleased|not yet released)\b|(?:upcoming|v?next|in development)(?: release| version| changes)?\W*$)/i;
 const FILLER =
   /^(?:v|ver|versions?|rel|releases?|released|notes?|tag|build|patch|hotfix|update|stable|changes?|changelog|history|news|what|what's|is|new|changed|in|for|of|the)$/i;
-const MENTION = /(?:^|\s)(?:to|from|with|since|than|on|after|before|upgrad\w+|migrat\w+|breaking)(?:\s|$)/i;
+const MENTION =
+  /(?:^|\s)(?:to|from|with|since|than|on|after|before|upgrad\w+|migrat\w+|breaking|install|downloads?|requires?|supports?|bump)(?:\s|$)/i;
 /** The start of "Changes between 1.2.2 and 1.2.3", which is about the second version. */
 const RANGE_START =
   /^(?:(?:\w+ ){0,2}(?:changes|changelog|new|news) (?:between|from) (?:[a-z]\S* ){0,2}|version )?v?\d+\.\d\S* (?:and|to|->|→) (?=(?:[a-z]\S* ){0,2}v?\d+\.\d)/i;
@@ -38,13 +41,14 @@ export function readTitle(heading: string): ReleaseTitle | undefined {
   if (/\bsince\b/i.test(before)) return undefined;
   const product = productIn(before);
   const after = text.slice(index + version.length);
-  const isTag = /(?:@v?|[-/]v)$/.test(before);
+  const wording = MENTION.test(before) ? 'phrase' : /(?:@v?|[-/]v)$/.test(before) ? 'tag' : 'name';
   const isDated = afterDate || /\b(?:19|20)\d\d\b/.test(after);
   const standsAlone = /^\d+\.\d+\.\d/.test(version) && !/^\s*\p{L}/u.test(after);
   return {
     versions: afterDate ? [first[0], version] : [version],
     product,
-    certain: product === undefined || (!MENTION.test(before) && (isTag || isDated || standsAlone)),
+    certain: product === undefined || wording === 'tag' || (wording === 'name' && (isDated || standsAlone)),
+    wording,
   };
 }
 

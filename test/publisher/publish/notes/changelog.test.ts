@@ -59,6 +59,12 @@ for (const [what, text, expected, version] of [
     '## 1.2.3\nA\n## Upgrading to 1.2.3\nB\n## Python 3.12\nC\n## 1.2.2',
     'A\n## Upgrading to 1.2.3\nB\n## Python 3.12\nC',
   ],
+  [
+    'and those that name the product or a dependency',
+    '## 1.2.3\nA\n## Install demo 1.2.3\nB\n## Requires Node 20.1.0\nC\n## 1.2.2',
+    'A\n## Install demo 1.2.3\nB\n## Requires Node 20.1.0\nC',
+  ],
+  ['"Unreleased" may follow its branch', '## main / unreleased\n- A\n## 1.2.2\n- B', '- A', '1.2.3-rc.1'],
   ['after the last release, a heading of its level ends it', '## 1.2.3\n- A\n## Licence\nMIT', '- A'],
   ['a heading over older releases ends it', '## 1.2.3\n- A\n## Older\n\n### 1.2.2\n- B', '- A'],
   ['"Unreleased" ends it where the oldest comes first', '## 1.2.3\n- A\n## Unreleased\n- B', '- A'],
@@ -134,6 +140,7 @@ test("among several packages, the section is that of the tag's package or of the
   }
   assert.throws(() => section('## cli@0.7.1\n- A', '0.7.1', { tag: 'sdk@0.7.1' }), { message: /"cli@0.7.1"/ });
   assert.equal(section('## cli@0.7.1\n- A\n## sdk@0.7.1\n- B', '0.7.1'), '');
+  assert.throws(() => section('## acme@0.7.1\n- A', '0.7.1', { tag: 'acme-cli@0.7.1' }), { message: /other packages/ });
   assert.equal(section('## Acme 0.7.1\n- A', '0.7.1', { tag: 'acme-cli-v0.7.1' }), '- A');
 });
 
