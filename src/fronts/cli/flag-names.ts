@@ -5,7 +5,8 @@ const NAME = /"(?:[^"\\]|\\.)*"|(?<![\w./<{$-])[a-z][a-z\d]*(?:-[a-z\d]+)*(?![\w
 const LEADS = [
   /\b(?:give|set|setting|use|raise|with|without|in|as|option|leave|leave out|out of|its own) $/i,
   /\b(?:choose|give|name) another $/i,
-  /\b(?:give|set|use|with|out) [\w-]+ (?:\([^)]*\) )?or $/i,
+  /\bgive \w+-[\w-]+, $/i,
+  /\b(?:give|set|use|with|out) (?:[\w-]+, )?[\w-]+ (?:\([^)]*\) )?or $/i,
 ];
 // Quoted text is mostly the user's own, and a folder may well be called "out" or "assets".
 const QUOTED_LEADS = [/\b(?:give(?: another| it with)?|set|use|option) $/i, /^Use "[^.]*(?:,|and|or) $/];

@@ -65,7 +65,7 @@ export class Terminal implements Reporter {
     const blocks = this.#redactor.view(outcome).map((block) => {
       // Data stays exact for pipes, except where a runner reads it and would obey a name.
       if (block.kind === 'data' && process.env.GITHUB_ACTIONS !== 'true') return blockLines(block).join('\n');
-      return emphasised(block, inert(fittedLines(block).join('\n')));
+      return emphasised(block, inert(fittedLines(this.#withAdvice(block)).join('\n')));
     });
     const text = blocks.filter(Boolean).join('\n\n');
     if (text !== '') process.stdout.write(`${text}\n`);
@@ -96,6 +96,12 @@ export class Terminal implements Reporter {
   /** What is wrong in a file is mended there, by its keys. */
   #hintOf({ hint, line }: Problem): string {
     return line === undefined ? this.#withFlags(hint) : hint;
+  }
+
+  /** A result may end in advice. The rest of it can be the user's own text, and stays as it is. */
+  #withAdvice(block: Block): Block {
+    if (block.kind !== 'text') return block;
+    return { ...block, text: block.text.replace(/(?<=: )give [\w ,-]+\.$/, (advice) => this.#withFlags(advice)) };
   }
 
   #withFlags(text: string): string {

@@ -62,6 +62,7 @@ test('hints show flags, and leave other words and quoted text alone', () => {
     ['To replace them, set notes-mode: replace.', 'To replace them, set --notes-mode replace.'],
     ['Use formats: none here.', 'Use --formats none here.'],
     ['Give download-url: the URL of a folder.', 'Give --download-url: the URL of a folder.'],
+    ['Give notes-file, notes or changelog.', 'Give --notes-file, --notes or --changelog.'],
     ['Pack a zip, or leave out homebrew.', 'Pack a zip, or leave out --homebrew.'],
     ['Leave out attest. sigstore covers every file.', 'Leave out --attest. --sigstore covers every file.'],
     ['Ask for it with the option tag, or raise timeout.', 'Ask for it with the option --tag, or raise --timeout.'],
