@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ManifestAsset } from '../../formats/release/manifest.js';
 import type { PlannedAssets } from '../../formats/release/release-files.js';
+import { parseTarget } from '../../formats/release/target.js';
 import { buildManifest, type ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
@@ -62,6 +63,7 @@ function ownRepositoryUrl({ to, snapshot }: DownloadRequest, context: Context): 
 export async function withInstallers(
   sources: readonly PlannedAssets[],
   release: { readonly head: ManifestHead; readonly manifestName: string; readonly downloadUrl: string | undefined },
+  { reporter }: Context,
 ): Promise<readonly PlannedAssets[]> {
   const { head, manifestName, downloadUrl } = release;
   if (downloadUrl === undefined) return sources;
@@ -88,6 +90,9 @@ export async function withInstallers(
       return { name, kind: 'installer', downloadUrl, size: Buffer.byteLength(text), sha256: sha256(text) };
     });
   const names = installerNames(archives);
+  if (!names.includes('install.ps1') && archives.some(({ target = '' }) => parseTarget(target).os === 'windows')) {
+    reporter.warn('There is no install.ps1, since PowerShell cannot unpack the Windows archives. Add the format zip.');
+  }
   return [...sources.map(withTargets), { kind: 'installer', names, write }];
 }
 

@@ -67,7 +67,7 @@ async function planMerge(options: MergeOptions, context: Context): Promise<PackP
   const optional = packs.map(optionalFilesIn);
   const plan = {
     ...release,
-    sources: await withInstallers([...packed, ...ready], { ...release, downloadUrl }),
+    sources: await withInstallers([...packed, ...ready], { ...release, downloadUrl }, context),
     out,
     overwrite: options.overwrite,
     sidecars: options.sidecars ?? optional.every(({ sidecars }) => sidecars),

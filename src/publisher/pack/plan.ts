@@ -60,7 +60,7 @@ export async function planPack(options: PackOptions, context: Context, needs: Re
     throw fail('NOTHING_TO_PACK', 'None of the formats suits these targets.', 'Add an archive format, such as tar.gz.');
   }
   const { overwrite, manifestName, sidecars, signAssets } = options;
-  const sources = await withInstallers([...made, ...known.ready], { head, manifestName, downloadUrl });
+  const sources = await withInstallers([...made, ...known.ready], { head, manifestName, downloadUrl }, context);
   const plan = { head, sources, out, overwrite, manifestName, sidecars, signAssets, ...known.signers };
   await checkPackPlan(plan, context);
   await warnOfReplacedTargets(out, head, builds, context);

@@ -86,6 +86,12 @@ test("the installers take another tool's archives", async () => {
   assert.deepEqual(assetsOf(result).slice(0, 2), ['install.ps1', 'install.sh']);
 });
 
+test('a Windows archive that install.ps1 cannot unpack gets a warning', async () => {
+  const { pack, context } = project(files('o/tool_windows_amd64.tar.xz'));
+  await pack({ ...ONLY_ASSETS, assets: 'o/*', installer: true, downloadUrl: 'https://example.org' });
+  assert.match(context.said.warn.join(), /no install\.ps1/);
+});
+
 test('installers that point at a GitHub release that is not made get a warning', async () => {
   const { context } = project({}, { GITHUB_REPOSITORY: 'acme/tool' });
   await release({ path: 'demo', version: '1.0.0', installer: true, to: 'www' }, context);
