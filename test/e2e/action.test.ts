@@ -122,8 +122,8 @@ for (const [event, env, inputs] of [
     const run = await step({ ...signing, ...inputs, notes: 'Hello' });
     assert.equal(run.code, 0, run.stdout);
     assert.deepEqual(
-      [run.outputs.version, run.outputs.published, run.outputs.fingerprint],
-      ['0.0.0-gc0ffee0', 'false', ''],
+      [run.outputs.version, run.outputs.published, run.outputs.fingerprint, run.outputs.assets],
+      ['0.0.0-gc0ffee0', 'false', '', ''],
     );
     assert.match(run.summary, /unsigned[\s\S]*Published nothing/);
     assert.deepEqual(

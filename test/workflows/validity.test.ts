@@ -2,8 +2,6 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } from '@actions/workflow-parser';
-import { parseAction } from '@actions/workflow-parser/actions/action-parser';
 import { parse } from 'yaml';
 import { sortInputs } from '../../src/fronts/action/inputs.js';
 import { artifactInputs } from '../../src/fronts/action/options.js';
@@ -14,6 +12,7 @@ import { docBlocks } from '../support/doc-commands.js';
 import { needs } from '../support/judges.js';
 import { PROJECT } from '../support/waybill.js';
 import { actionFileOf, REUSABLE, textOf, WORKFLOWS, yamlOf } from './files.js';
+import { convertWorkflowTemplate, NoOperationTraceWriter, parseAction, parseWorkflow } from './github-parser.js';
 import { actionlint, zizmor } from './linters.js';
 
 const reusable = yamlOf(REUSABLE);
