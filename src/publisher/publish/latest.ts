@@ -23,11 +23,15 @@ export interface CurrentLatest {
   readManifest(): Promise<Buffer | undefined>;
 }
 
-/** Whether the release should take the place of the latest one, at a destination that knows of only that one. */
+/**
+ * Whether the release should take the place of the latest one, at a destination that knows of only that one.
+ * `isRepeat` says that an earlier run has published it.
+ */
 export async function replacesLatest(
   release: Omit<Candidate, 'manifestName'>,
   current: CurrentLatest | undefined,
   options: Pick<DestinationOptions, 'latest' | 'prerelease'>,
+  isRepeat = false,
 ): Promise<boolean> {
   if (current?.tag === release.tag || (options.prerelease ?? isPrereleaseOf(release))) return false;
   if (options.latest !== undefined) return options.latest;
@@ -35,9 +39,11 @@ export async function replacesLatest(
   const named = parseTag(current.tag);
   const other = { tag: current.tag, version: named?.certain ? named.version : await storedVersion(current) };
   if (!shouldBeLatest(release, [other])) return false;
-  // Between equal versions the tags decide, so that running two releases again never flips the file.
-  const isTie = compareVersions(release.version, other.version ?? '') === 0 && shouldBeLatest(other, [release]);
-  return !isTie || compareUtf8(release.tag, other.tag) > 0;
+  if (!shouldBeLatest(other, [release])) return true;
+  // Each would take it from the other, as equal versions do, or a product and a side package with a higher version.
+  // Running them again must not flip the file.
+  const isTie = compareVersions(release.version, other.version ?? '') === 0;
+  return isTie ? compareUtf8(release.tag, other.tag) > 0 : !isRepeat;
 }
 
 async function storedVersion({ tag, readManifest }: CurrentLatest): Promise<string | undefined> {

@@ -36,7 +36,10 @@ export async function movesLatest(
     return tag !== release.tag && replacesLatest(release, undefined, options);
   const readManifest = (): Promise<Buffer | undefined> =>
     readBytesIfPresent(join(named, release.manifestName), 'manifest');
-  return replacesLatest(release, { tag, readManifest }, options);
+  // A run that was killed before it replaced the file has left its staging folder.
+  const { live, slot } = placesOf(root, release.tag);
+  const isRepeat = existsSync(join(live, release.manifestName)) && !existsSync(slot);
+  return replacesLatest(release, { tag, readManifest }, options, isRepeat);
 }
 
 async function folderOfTag(root: string, tag: string): Promise<string | undefined> {

@@ -9,22 +9,23 @@ import { type Job, OBJECTS_AT_ONCE } from './job.js';
 const MOST_COPIES = 3;
 
 /**
- * Carries out what is left of a change. It stops where a staged file has gone: then another run has finished the
- * change, or nobody can.
+ * Carries out what is left of a change. It stops, and gives false, where a staged file has gone: then another run has
+ * finished the change, or nobody can.
  */
-export async function applyChange(job: Job, change: Change, staging: string): Promise<void> {
+export async function applyChange(job: Job, change: Change, staging: string): Promise<boolean> {
   const { bucket, objects, folders } = job;
   const live = await objects.list(folders.live);
   const left = await notIn(job, live, change.copy);
   const staged = await objects.list(staging);
-  if (left.some(({ sha256 }) => !staged.has(sha256))) return;
+  if (left.some(({ sha256 }) => !staged.has(sha256))) return false;
 
   const inPlace = new Set(change.copy.filter((file) => !left.includes(file)).map(({ name }) => name));
   for (const name of change.remove) if (live.has(name) && !inPlace.has(name)) await bucket.delete(folders.live + name);
   for (const number of [...new Set(left.map(({ batch }) => batch))].sort((a, b) => a - b)) {
     const files = left.filter(({ batch }) => batch === number);
-    if (!(await copyBatch(job, files, staging))) return;
+    if (!(await copyBatch(job, files, staging))) return false;
   }
+  return true;
 }
 
 async function copyBatch(job: Job, files: readonly CopiedFile[], staging: string, attempt = 1): Promise<boolean> {

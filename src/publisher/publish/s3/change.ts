@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
 import { isSafeAssetName } from '../../../formats/release/asset-names.js';
-import type { PackedRelease } from '../../../formats/release/release-files.js';
 import { versionNamedBy } from '../../../formats/release/tag.js';
 import { parseJsonFile } from '../../../support/json-text.js';
 import { readShape } from '../../../support/shape.js';
 import { contentTypeOf } from '../content-type.js';
 import type { FileStep } from '../stored-file.js';
+import type { Job } from './job.js';
 
 const fileName = z.string().check(z.refine(isSafeAssetName));
 
@@ -24,9 +24,13 @@ const changeSchema = z.object({
       batch: z.number(),
     }),
   ),
+  /** What decides whether `latest` comes to name the release, once its files are in place. */
+  release: z.object({ name: z.string(), tag: z.string(), version: z.string(), manifestName: fileName }),
+  latest: z.optional(z.boolean()),
+  prerelease: z.optional(z.boolean()),
 });
 
-/** All that going live does to a tag's folder, written down so that any run can carry it out. */
+/** All that going live does to a tag's folder and to `latest`, written down so that any run can carry it out. */
 export type Change = z.infer<typeof changeSchema>;
 export type CopiedFile = Change['copy'][number];
 
@@ -47,7 +51,7 @@ export function parseChange(bytes: Buffer): Change | undefined {
 
 /** Puts the files of `steps` in place, and takes `stale` away. `replacing` says that a manifest is there to replace. */
 export function changeFor(
-  { manifest }: PackedRelease,
+  { release: { manifest, manifestName }, options }: Job,
   steps: readonly FileStep[],
   stale: readonly string[],
   replacing: boolean,
@@ -64,5 +68,12 @@ export function changeFor(
   const withdrawn = copy
     .filter(({ batch }) => replacing && batch >= BATCHES.indexOf('installer'))
     .sort((a, b) => b.batch - a.batch);
-  return { formatVersion: 1, remove: [...withdrawn.map(({ name }) => name), ...stale], copy };
+  return {
+    formatVersion: 1,
+    remove: [...withdrawn.map(({ name }) => name), ...stale],
+    copy,
+    release: { name: manifest.name, tag: manifest.tag, version: manifest.version, manifestName },
+    latest: options.latest,
+    prerelease: options.prerelease,
+  };
 }

@@ -14,6 +14,7 @@ import { pauseForOtherRun } from '../pause.js';
 import { applyChange } from './apply-change.js';
 import { type Change, parseChange } from './change.js';
 import { type Job, OBJECTS_AT_ONCE } from './job.js';
+import { moveLatest } from './latest.js';
 import { numberName, numberOf, stagingFolder } from './layout.js';
 
 const MOST_WAITS = 8;
@@ -47,7 +48,7 @@ export async function hasConditionalWrites({ bucket, folders }: Job, number: num
 export async function claim(job: Job, number: number, change: Change, conditional: boolean): Promise<boolean> {
   const text = JSON.stringify(change);
   const won = conditional ? await putClaim(job, number, text) : await bid(job, number, text);
-  if (won) await finish(job, number, change);
+  if (won) await finish(job, number, change, conditional);
   return won;
 }
 
@@ -62,7 +63,7 @@ export async function finishOpenClaim(job: Job): Promise<number> {
     // A bid's owner may be about to withdraw it, so it takes a bid of our own to hold it.
     if (change !== undefined && (key.endsWith('.claim') || (await bid(job, number, String(bytes))))) {
       job.context.reporter.info('Another run began to publish this tag. Finishing its release first.');
-      await finish(job, number, change);
+      await finish(job, number, change, key.endsWith('.claim'));
     } else if (attempt < MOST_WAITS) await pauseForOtherRun(attempt, job.context.env);
     else if (job.options.overwrite) await markDone(job, number);
     else {
@@ -111,8 +112,16 @@ function agree({ folders }: Job, keys: readonly string[]): boolean {
   return new Set(keys.map((key) => key.slice(folders.claims.length).split('.')[1])).size === 1;
 }
 
-async function finish(job: Job, number: number, change: Change): Promise<void> {
-  await applyChange(job, change, stagingFolder(job.folders, number));
+async function finish(job: Job, number: number, change: Change, conditional: boolean): Promise<void> {
+  const { release, latest, prerelease, copy } = change;
+  const isWhole = await applyChange(job, change, stagingFolder(job.folders, number));
+  // A run that is told to leave `latest` alone does so for another's release too.
+  const options = { ...job.options, latest: job.options.latest === false ? false : latest, prerelease };
+  const isRepeat = !copy.some(({ name }) => name === release.manifestName);
+  if (isWhole && (await moveLatest({ ...job, options }, release, isRepeat)) && !conditional) {
+    const risk = 'two runs for different tags at the same moment could leave "latest" at the lower version';
+    job.context.reporter.warn(`The store has no conditional writes, so ${risk}. Release one tag at a time.`);
+  }
   await markDone(job, number);
 }
 

@@ -30,11 +30,12 @@ export async function readState(job: Job, number: number): Promise<CurrentState>
   const decision = await decideFiles(release, live, options.overwrite ? 'overwrite' : 'protected', place);
   const steps = decision.steps.filter(({ action }) => action !== 'keep');
   const replacing = steps.some(({ role, action }) => role === 'manifest' && action === 'replace');
-  const change = changesFiles(decision) ? changeFor(release, steps, decision.stale, replacing) : undefined;
+  const change = changesFiles(decision) ? changeFor(job, steps, decision.stale, replacing) : undefined;
   return { number, decision, steps, change };
 }
 
-async function readDraft({ objects, folders, release }: Job, number: number): Promise<CurrentState> {
+async function readDraft(job: Job, number: number): Promise<CurrentState> {
+  const { objects, folders, release } = job;
   const staged = await objects.list(stagingFolder(folders, number));
   const record = staged.get(DRAFT_FILE);
   const bytes = record && (await objects.read(record.key));
@@ -48,7 +49,7 @@ async function readDraft({ objects, folders, release }: Job, number: number): Pr
   // Signatures that the draft has, and that a run without the key cannot make.
   const handled = new Set([...steps.map(({ name }) => name), ...stale]);
   const kept = drafted.map(({ file }) => file).filter(({ name }) => !handled.has(name));
-  const change = changeFor(release, steps, [], false);
+  const change = changeFor(job, steps, [], false);
   return { number, decision, steps, change: { ...change, copy: [...change.copy, ...kept] } };
 }
 

@@ -55,7 +55,8 @@ export function s3Destination(address: S3Address, options: DestinationOptions, c
       checkSizes(release);
       const job = jobFor(release);
       planned = await plan(job);
-      const { moves } = await readLatest(bucket, { ...release.manifest, manifestName: release.manifestName }, options);
+      const candidate = { ...release.manifest, manifestName: release.manifestName };
+      const { moves } = await readLatest(bucket, candidate, options, planned.change === undefined);
       return publicationOf(job, planned, { movesLatest: moves && !options.draft, done: false });
     },
 

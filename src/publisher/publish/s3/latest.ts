@@ -26,6 +26,7 @@ export async function readLatest(
   bucket: Bucket,
   release: Candidate,
   options: DestinationOptions,
+  isRepeat = false,
 ): Promise<LatestState> {
   if (options.latest === false) return { moves: false, etag: undefined };
   const stored = await bucket.get(LATEST_FILE, async (reply) => {
@@ -46,17 +47,20 @@ export async function readLatest(
   const readManifest = (): Promise<Buffer | undefined> =>
     bucket.get(manifest, async (reply) => (await readWhole(reply, 'manifest')).bytes);
   const current = files.length > 0 ? { tag, readManifest } : undefined;
-  return { moves: tag !== release.tag && (await replacesLatest(release, current, options)), etag };
+  return { moves: tag !== release.tag && (await replacesLatest(release, current, options, isRepeat)), etag };
 }
 
 /** Writes `latest` on the condition that it is still as it was read, so that it never goes back. True if it moved. */
-export async function moveLatest({ bucket, release, options, context }: Job): Promise<boolean> {
-  const { manifest, manifestName } = release;
+export async function moveLatest(
+  { bucket, options, context }: Job,
+  release: Candidate,
+  isRepeat: boolean,
+): Promise<boolean> {
   const headers = { 'content-type': contentTypeOf(LATEST_FILE, true), 'cache-control': NO_CACHE };
-  const text = `${manifest.tag}\n`;
+  const text = `${release.tag}\n`;
   let refused: string | undefined;
   for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
-    const { moves, etag } = await readLatest(bucket, { ...manifest, manifestName }, options);
+    const { moves, etag } = await readLatest(bucket, release, options, isRepeat);
     if (!moves) return false;
     // Ceph takes an ETag only without its quotes.
     const match = etag === refused ? etag?.replaceAll('"', '') : etag;

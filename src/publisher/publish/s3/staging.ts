@@ -69,11 +69,9 @@ export class S3Staging implements Staging {
       await this.upload();
       await this.confirm();
     }
-    const movesLatest = await moveLatest(job);
-    if (movesLatest && this.#conditional === false) {
-      const risk = 'two runs for different tags at the same moment could leave "latest" at the lower version';
-      job.context.reporter.warn(`The store has no conditional writes, so ${risk}. Release one tag at a time.`);
-    }
+    // A claim moves `latest` itself. This is for a release that was there already.
+    const { manifest, manifestName } = job.release;
+    const movesLatest = await moveLatest(job, { ...manifest, manifestName }, true);
     const decision = withOutcome(reported.decision, this.#state.decision);
     return publicationOf(job, { ...reported, decision }, { movesLatest, done: true });
   }

@@ -31,6 +31,9 @@ for (const [title, runs, expected] of [
   ['a tag in another form takes it', ['v1.0.0', { tag: 'jq-1.7', version: '1.7' }], 'jq-1.7'],
   ['such a tag keeps it from a backport', [{ tag: 'release-2.0.0', version: '2.0.0' }, 'v1.0.0'], 'release-2.0.0'],
   ['running equal versions again does not flip it', ['a@1.0.0', 'b@1.0.0', 'a@1.0.0'], 'b@1.0.0'],
+  ['the product takes it from a side package', ['chart-v5.0.0', 'v1.0.0'], 'v1.0.0'],
+  ['running the side package again does not flip it', ['chart-v5.0.0', 'v1.0.0', 'chart-v5.0.0'], 'v1.0.0'],
+  ['nor does running the product again', ['v1.0.0', 'chart-v5.0.0', 'v1.0.0'], 'chart-v5.0.0'],
 ]) {
   test(`latest: ${title}`, async () => assert.equal(await latestAfter(...runs), expected));
 }

@@ -78,6 +78,29 @@ describe('S3', needs('minio'), () => {
     assert.equal(await place.latest(), 'v3.0.0\n');
   });
 
+  test('running a product and a side package again does not flip latest', async () => {
+    const place = await s3Place();
+    const chart = await packed({ version: '5.0.0', tag: 'chart-v5.0.0' });
+    for (const folder of [chart, release]) await place.run(folder);
+    const { destinations } = await withoutWrites(place, () => place.run(chart));
+    assert.deepEqual([destinations[0].changed, await place.latest()], [false, `${TAG}\n`]);
+  });
+
+  test("a different build that finishes a killed run's release moves latest as that run would have", async () => {
+    const rebuilt = await packed({ files: { 'demo.zip': 'rebuilt' } });
+    for (const [isLost, options, expected] of [
+      [isCopy, {}, `${TAG}\n`],
+      [(request) => isWrite(request) && request.path.endsWith('/latest'), {}, `${TAG}\n`],
+      [isCopy, { prerelease: true }, undefined],
+    ]) {
+      const place = await s3Place({ intercept: (request, forward) => (isLost(request) ? HANG_UP : forward(request)) });
+      await failsWith('NETWORK_FAILED', place.run(release, options, { WAYBILL_HTTP_ATTEMPTS: '1' }));
+      place.proxy.intercept = undefined;
+      await failsWith('RELEASE_CONFLICT', place.run(rebuilt));
+      assert.equal(await place.latest(), expected);
+    }
+  });
+
   test("someone else's object latest is left alone", async () => {
     const place = await s3Place();
     await place.minio.send('PUT', `${place.root}/latest`, { body: 'mine' });
