@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { Environment } from '../../support/context.js';
 import type { WaybillError } from '../../support/errors.js';
 import { checkUrl, displayUrl } from '../../support/http/address.js';
@@ -66,6 +67,9 @@ export function parseS3Address(typed: string, env: Environment, allowHttp = fals
   // AWS's certificate does not cover a bucket's name with dots.
   const style = setting('style') ?? (endpoint === undefined && /^[a-z\d-]+$/.test(bucket) ? 'virtual' : 'path');
   if (style !== 'path' && style !== 'virtual') throw invalid('has an unknown style', 'Write path or virtual.');
+  if (style === 'virtual' && isIP(endpoint?.hostname.replace(/^\[|\]$/g, '') ?? '')) {
+    throw invalid("has the style virtual, but a bucket's name cannot stand before an IP address", 'Leave style out.');
+  }
   return { bucket, prefix: parts.join('/'), region, endpoint, style };
 }
 

@@ -4,6 +4,7 @@ import { sha256 } from '../../support/files.js';
 import type { HttpClient } from '../../support/http/client.js';
 import { type HttpRequest, readWhole, type StreamedBody, type StreamedReply } from '../../support/http/messages.js';
 import { transient } from '../../support/http/retry.js';
+import { LIMITS } from '../../support/limits.js';
 import { encodeKey, objectUrl, type S3Address } from './address.js';
 import type { S3Credentials } from './credentials.js';
 import { fail } from './errors.js';
@@ -33,9 +34,11 @@ interface Call<T> extends Purpose, Pick<HttpRequest, 'onProgress'> {
 }
 
 const DEFAULT_REGION = 'us-east-1';
+/** A signature's date has four digits for the year. */
+const LAST_YEAR = Date.UTC(9999, 0);
 
 const isAbsent = ({ status, code }: Refusal): boolean => status === 404 && code !== 'NoSuchBucket';
-const succeeded = async (reply: StreamedReply): Promise<boolean> => (await readWhole(reply)).ok;
+const succeeded = async (reply: StreamedReply): Promise<boolean> => (await readWhole(reply, 's3Reply')).ok;
 
 /** The objects below one prefix of a bucket. Without credentials, requests are anonymous. */
 export class Bucket {
@@ -70,16 +73,18 @@ export class Bucket {
         key: folder,
         method: 'GET',
         query: page,
-        consume: async (reply) => readXml(await readWhole(reply), listReply)?.ListBucketResult,
+        consume: async (reply) => readXml(await readWhole(reply, 's3Reply'), listReply)?.ListBucketResult,
       });
       if (listing === undefined) throw this.#invalid('a list of objects');
       for (const { Key, Size, ETag } of listing.Contents ?? []) {
+        if (!Key.startsWith(query.prefix)) throw this.#invalid('the objects that were asked for');
         if (!Key.endsWith('/')) objects.push({ key: Key.slice(above.length), size: Number(Size), etag: ETag });
       }
       if (listing.IsTruncated !== 'true') return objects;
       const token = listing.NextContinuationToken;
       if (!token || tokens.has(token)) throw this.#invalid('the next page of a list');
-      tokens.add(token);
+      if (tokens.add(token).size >= LIMITS.s3Pages.max)
+        throw this.#invalid(`a list of at most ${LIMITS.s3Pages.max} pages`);
       page = { ...query, 'continuation-token': token };
     }
   }
@@ -116,7 +121,7 @@ export class Bucket {
       headers: { ...headers, 'x-amz-copy-source': source, 'x-amz-metadata-directive': 'REPLACE' },
       // A copy that fails after it has started is answered with 200, and an error as the body.
       consume: async (streamed) => {
-        const reply = await readWhole(streamed);
+        const reply = await readWhole(streamed, 's3Reply');
         if (readXml(reply, copyReply) !== undefined) return true;
         const refusal = readRefusal(reply);
         if (refusal.code === 'NoSuchKey') return false;
@@ -144,7 +149,7 @@ export class Bucket {
     const signedFor = this.#region;
     const outcome = await this.http.download(await this.#sign(call), async (reply) => {
       if (reply.ok) return { value: await call.consume(reply) };
-      const refusal = readRefusal(await readWhole(reply));
+      const refusal = readRefusal(await readWhole(reply, 's3Reply'));
       if (call.expected?.(refusal)) return { value: undefined };
       const { region } = refusal;
       if (isWrongRegion(refusal) && region !== undefined && !this.#regionGiven && !corrected.has('region')) {
@@ -152,7 +157,7 @@ export class Bucket {
         return 'region';
       }
       const serverTime = Date.parse(reply.headers.date ?? '');
-      if (refusal.code === 'RequestTimeTooSkewed' && !Number.isNaN(serverTime) && !corrected.has('clock')) {
+      if (refusal.code === 'RequestTimeTooSkewed' && serverTime < LAST_YEAR && !corrected.has('clock')) {
         this.#clockOffsetMs = serverTime - Date.now();
         return 'clock';
       }

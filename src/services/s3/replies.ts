@@ -5,6 +5,8 @@ import { readShape } from '../../support/shape.js';
 
 const parser = new XMLParser({
   parseTagValue: false,
+  // A key may start or end with a space.
+  trimValues: false,
   // MinIO writes the quotes of an ETag as &#34;.
   htmlEntities: true,
   isArray: (name) => name === 'Contents',
@@ -18,7 +20,9 @@ export const copyReply = z.object({ CopyObjectResult: z.object({ ETag: text }) }
 
 export const listReply = z.object({
   ListBucketResult: z.object({
-    Contents: z.optional(z.array(z.object({ Key: z.string(), Size: z.string().check(z.regex(/^\d+$/)), ETag: text }))),
+    Contents: z.optional(
+      z.array(z.object({ Key: z.string(), Size: z.string().check(z.regex(/^\d{1,15}$/)), ETag: text })),
+    ),
     IsTruncated: text,
     NextContinuationToken: text,
   }),

@@ -48,6 +48,7 @@ test('a wrong address is refused, without showing a secret in it', async () => {
   const wrong = ['s3:', 's3://', 's3:bucket', 's3://bucket/../x', 's3://key:sec/ret@bucket', 's3://bucket?regoin=x'];
   wrong.push('s3://bucket?endpoint=', 's3://bucket/a&region=x', 's3://bucket?region=a/b', 's3://bucket?style=host');
   wrong.push('s3://bucket?endpoint=https://key:secret@store.test', 's3://bucket?secret=secret');
+  wrong.push('s3://bucket?endpoint=https://127.0.0.1:9000&style=virtual');
   for (const typed of wrong) {
     const { message } = await failsWith('S3_ADDRESS_INVALID', () => parseS3Address(typed, {}));
     assert.doesNotMatch(message, /[:=]sec/);
