@@ -14,10 +14,10 @@ const RACES = 3;
 
 let patch = 0;
 
-/** A new tag, and two builds of it. */
-async function builds(other = { 'demo.zip': 'second build' }) {
+/** A new tag, and two builds of it. Each file costs several requests, so they have sidecars only where asked. */
+async function builds({ other = { 'demo.zip': 'second build' }, sidecars = false } = {}) {
   const version = `1.0.${++patch}+b1`;
-  const build = (files) => packed({ version, files });
+  const build = (files) => packed({ version, files, sidecars });
   return { tag: `v${version}`, version, first: await build({ 'demo.zip': 'first build' }), second: await build(other) };
 }
 
@@ -49,7 +49,7 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
     after(() => place.close?.());
 
     test('the same release again changes nothing, and different contents are a conflict', async () => {
-      const { tag, first, second } = await builds();
+      const { tag, first, second } = await builds({ sidecars: true });
       const planned = await withoutWrites(place, () => place.run(first, { dryRun: true }));
       const done = await place.run(first);
       assert.deepEqual([planned.published, done.published, done.destinations[0].changed], [false, true, true]);
@@ -67,15 +67,15 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
         let writes = 0;
         const kill = () => (writes++ === survived ? 'kill' : undefined);
         await place.withFaults(kill, () => exitCodeOf(place.run(first, {}, NO_RETRIES)));
-        if (writes <= survived) return assert.ok(survived > 5);
+        if (writes <= survived) return assert.ok(survived > 4);
         const before = await buildShown(place, tag, [first], { whole });
         const next = survived % 2 === 0 ? first : second;
         const code = await exitCodeOf(place.run(next));
         const winner = code === 0 ? next : first;
         assert.equal(code, winner === next ? 0 : 4, `after ${survived} writes`);
         assert.equal(before ?? winner, winner);
-        assert.equal(await buildShown(place, tag, [first, second], { whole: true }), winner);
         if (code === 0) await assertWhole(place, tag, winner);
+        else assert.equal(await buildShown(place, tag, [first, second], { whole: true }), winner);
       }
     });
 
@@ -85,7 +85,7 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
         const lost = new Set();
         const loseOnce = (name) => !lost.has(name) && lost.add(name) && 'lose-reply';
         await place.withFaults(loseOnce, () => place.run(first));
-        assert.ok(lost.size > 5);
+        assert.ok(lost.size > 4);
         await assertWhole(place, tag, first);
       });
     }
@@ -105,7 +105,7 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
 
     test('of two different builds that race, one wins whole and the other exits 4', async () => {
       for (let race = 0; race < RACES; race++) {
-        const { tag, first, second } = await builds({ 'demo.zip': 'second build', 'more.zip': 'only here' });
+        const { tag, first, second } = await builds({ other: { 'demo.zip': 'second build', 'more.zip': 'only here' } });
         const codes = await Promise.all([first, second].map((folder) => exitCodeOf(place.run(folder))));
         assert.deepEqual(codes.toSorted(), [0, 4]);
         await assertWhole(place, tag, codes[0] === 0 ? first : second);
@@ -119,7 +119,7 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
     });
 
     test('a draft stays hidden, a rebuild replaces it, and overwrite replaces a public release', async () => {
-      const { tag, first, second } = await builds({ 'other.zip': 'second build' });
+      const { tag, first, second } = await builds({ other: { 'other.zip': 'second build' }, sidecars: true });
       const drafted = await place.run(second, { draft: true });
       assert.deepEqual([drafted.published, await place.shown(tag)], [false, undefined]);
       await place.run(first);
@@ -133,9 +133,10 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
       const { tag, version } = await builds();
       const context = testContext(scratch());
       const keys = await Promise.all([testKey('First'), testKey('Second')]);
-      await place.run(await packed({ version, key: keys[0] }), { draft: true });
-      await place.run(await packed({ version }));
-      await place.run(await packed({ version, key: keys[1] }));
+      const signedBy = (key) => packed({ version, key, sidecars: false });
+      await place.run(await signedBy(keys[0]), { draft: true });
+      await place.run(await signedBy(undefined));
+      await place.run(await signedBy(keys[1]));
       const { signers } = await readPackedRelease(scratch(await place.shown(tag)), {}, context);
       assert.deepEqual(new Set(signers), new Set(keys.map(({ fingerprint }) => fingerprint)));
       assert.deepEqual(await place.leftovers(tag), []);

@@ -20,6 +20,7 @@ export async function packed({
   version = '1.2.3',
   tag = `v${version}`,
   key,
+  sidecars,
   ...source
 } = {}) {
   const folder = scratch(files);
@@ -35,7 +36,7 @@ export async function packed({
     assets,
   );
   const signer = key && (await loadSigner({ signingKey: key.privateKey }, testContext(folder)));
-  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', { signer });
+  await writeManifestAndChecksums(folder, manifest, 'release-manifest.json', { signer, sidecars });
   return folder;
 }
 
