@@ -7,7 +7,7 @@ import { createHttpClient } from '../../support/http/client.js';
 import { readWhole, type StreamedReply } from '../../support/http/messages.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
-import { type Access, receive, type Source } from './source.js';
+import { type Access, receive, type Source, staysInside } from './source.js';
 
 /** A release on Gitea or Forgejo. `named` is every source and mirror of the run, which decides who gets the token. */
 export async function giteaSource(
@@ -35,7 +35,9 @@ export async function giteaSource(
     const hint = `Check the address and the tag; without a tag, prereleases and drafts are not found. ${remedy}`;
     throw fail('SOURCE_NOT_FOUND', `No ${what} of ${repository.server}/${repository.path} was found.`, hint);
   }
-  const tag = asked ?? release.tag_name;
+  const tag = release.tag_name;
+  const insteadOf = tag === asked ? undefined : asked;
+  if (insteadOf) context.reporter.notice(`There is no release ${quote(insteadOf)}, so ${quote(tag)} is taken.`);
   if (release.draft) context.reporter.notice(`${quote(tag)} is a draft: its files can still change.`);
 
   const get = async <T>(name: string, consume: (reply: StreamedReply) => Promise<T>): Promise<T | undefined> => {
@@ -50,16 +52,21 @@ export async function giteaSource(
   return {
     label: `${giteaLabel(repository)}@${tag}`,
     product: repository.path.split('/').at(-1),
-    expected: { tag, exact: true, asked: asked !== undefined },
+    expected: { tag, exact: true, asked: asked !== undefined, insteadOf },
     read: (name, limit) => get(name, async (reply) => (await readWhole(reply, limit)).bytes),
     hash: (name, transfer) => get(name, ({ body }) => receive(body, transfer, copiesOf(release, name)[0]?.size)),
-    list: async () => release.assets.map(({ name }) => name),
+    list: async () => release.assets.map(({ name }) => name).filter(staysInside),
   };
 }
 
+/** A typed tag may lack its `v`, or have one too many. */
 async function findRelease(api: GiteaApi, tag: string | undefined): Promise<GiteaRelease | undefined> {
   try {
-    return await (tag === undefined ? api.latestRelease() : api.release(tag));
+    if (tag === undefined) return await api.latestRelease();
+    const respelt = /^v?\d/.test(tag) ? `v${tag}`.replace(/^vv/, '') : undefined;
+    const found = (await api.release(tag)) ?? (respelt === undefined ? undefined : await api.release(respelt));
+    // The manifest is checked against this tag, so the server must not be the one to choose it.
+    return [tag, respelt].includes(found?.tag_name) ? found : undefined;
   } catch (error) {
     // A server can ask everyone to sign in.
     if (error instanceof WaybillError && error.code === 'GITEA_TOKEN_MISSING') return undefined;

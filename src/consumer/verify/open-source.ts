@@ -4,7 +4,7 @@ import { unescape as decodeLeniently } from 'node:querystring';
 import { readProgramHeader } from '../../formats/programs/header.js';
 import { readDownloadName } from '../../formats/release/download-name.js';
 import { versionOfTag } from '../../formats/release/tag.js';
-import { isGiteaAddress } from '../../services/gitea/address.js';
+import { isGiteaAddress, runnerAddress } from '../../services/gitea/address.js';
 import { isS3Address, parseS3Address } from '../../services/s3/address.js';
 import type { Context } from '../../support/context.js';
 import { unlessMissing } from '../../support/files.js';
@@ -35,9 +35,10 @@ const HASH_FILE = /(sums?|sums\d+)$|\.(json|txt|asc|sig|gpg|sha\d+|md5)$/i;
 /** Opens a source as a user typed it. */
 export async function openSource(typed: string, access: Access, context: Context): Promise<OpenedSource> {
   if (isS3Address(typed)) return openBucket(typed, access, context);
-  if (isGiteaAddress(typed)) {
+  const onGitea = isGiteaAddress(typed) ? typed : runnerAddress(typed, context.env);
+  if (onGitea !== undefined) {
     const { giteaSource } = await import('./gitea-source.js');
-    return { source: await giteaSource(typed, access.named ?? [typed], access, context) };
+    return { source: await giteaSource(onGitea, access.named ?? [typed], access, context) };
   }
   const http = createHttpClient(context, access);
   const onGitHub = parseGitHubSource(typed, context.env);

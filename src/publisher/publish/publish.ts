@@ -13,6 +13,7 @@ import { openDestinations } from './destinations.js';
 import { fail } from './errors.js';
 import { checkOptionsForGitea, warnOfMistakes } from './likely-mistakes.js';
 import type { PublishOptions, publishCommand } from './options.js';
+import { warnIfPrivate } from './private-downloads.js';
 import type { Publication, PublishResult } from './result.js';
 
 export interface PublishSteps {
@@ -70,6 +71,7 @@ export async function publishRelease(
 
   const { stagings, publications } = await stageAndGoLive(destinations, release, options.draft, context);
   const live = resultOf(release, publications, false);
+  await warnIfPrivate(release, publications, request, context);
   const result = { ...live, ...(channels && { channels: await channels.apply(live) }) };
   if (result.published) await deploy(stagings, async () => afterGoLive?.(result), context);
   return result;

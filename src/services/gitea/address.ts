@@ -1,5 +1,6 @@
 import { unescape as decodeLeniently } from 'node:querystring';
 import type { Context, Environment } from '../../support/context.js';
+import { serverOf } from '../../support/git.js';
 import { checkUrl, displayUrl } from '../../support/http/address.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
@@ -28,7 +29,7 @@ export function parseGiteaAddress(typed: string): GiteaRepository & { readonly t
     throw fail('GITEA_ADDRESS_INVALID', message, 'Leave them out, and put a token in GITEA_TOKEN.');
   }
   const [, location = '', named] = /^([^@]*)(?:@(?:refs\/tags\/)?(\S+))?$/.exec(address) ?? [];
-  const page = /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/releases(?:\/latest|\/tag\/([^?#]+?))?\/?$/.exec(location);
+  const page = /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/releases(?:\/latest|\/(?:tag|download)\/([^?#]+?))?\/?$/.exec(location);
   const repository = (page?.[1] ?? location).replace(/(\.git)?\/*$/, '');
   const [, server, path] = /^(https?:\/\/[^?#]+)\/([\w.-]+\/[\w.-]+)$/i.exec(repository) ?? [];
   if (server === undefined || path === undefined || /(^|\/)\.\.?(\/|$)/.test(path)) {
@@ -53,6 +54,14 @@ export function runnerServer(env: Environment): string | undefined {
   return server && new URL(server).href.replace(/\/+$/, '');
 }
 
+/** On a runner of Gitea or Forgejo, the address that a source `github:owner/repo[@tag]` stands for. */
+export function runnerAddress(typed: string, env: Environment): string | undefined {
+  const server = runnerServer(env);
+  const rest = /^github:([\w.-]+\/[\w.-]+(?:@.+)?)$/i.exec(typed)?.[1];
+  // A job can point GITHUB_SERVER_URL at GitHub, to download from there.
+  return server === serverOf(env) && rest !== undefined ? `gitea:${server}/${rest}` : undefined;
+}
+
 /** The variable that holds the token of one host, such as GITEA_TOKEN_CODEBERG_ORG. */
 export function tokenVariable(server: string): string {
   return `GITEA_TOKEN_${new URL(server).host.toUpperCase().replace(/[^A-Z\d]/g, '_')}`;
@@ -60,7 +69,7 @@ export function tokenVariable(server: string): string {
 
 /**
  * The token for a server. GITEA_TOKEN does not say which host it is for, so it goes only to the first among `named`,
- * the addresses that the user gave. `runnerToken` goes only to the runner's own server.
+ * the addresses that the user gave, where `github` is a runner's own server. `runnerToken` goes only to that server.
  */
 export function giteaToken(
   server: string,
@@ -68,12 +77,15 @@ export function giteaToken(
   runnerToken: string | undefined,
   { env, reporter }: Context,
 ): string | undefined {
-  const first = named.find(isGiteaAddress);
-  const isFirst = first === undefined || parseGiteaAddress(first).server === server;
+  const own = runnerServer(env);
+  const first = named.find((item) => isGiteaAddress(item) || (own !== undefined && /^github(:|$)/i.test(item)));
+  const isFirst = first === undefined || (isGiteaAddress(first) ? parseGiteaAddress(first).server : own) === server;
+  // Gitea's own name for a job's token is GITEA_TOKEN too.
+  const isJobs = own !== undefined && own !== server && env.GITEA_TOKEN?.trim() === runnerToken;
   const candidates = [
     env[tokenVariable(server)],
-    isFirst ? env.GITEA_TOKEN : undefined,
-    server === runnerServer(env) ? runnerToken : undefined,
+    isFirst && !isJobs ? env.GITEA_TOKEN : undefined,
+    server === own ? runnerToken : undefined,
   ];
   const token = candidates.find((candidate) => candidate?.trim())?.trim();
   if (token !== undefined) reporter.mask(token);

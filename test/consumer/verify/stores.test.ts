@@ -18,6 +18,7 @@ async function releaseTo(place, tag = TAG, text = 'hello') {
   const context = testContext(scratch({ 'demo/a.txt': text }), place.env);
   const options = { path: 'demo', name: 'demo', formats: 'tar.gz', installer: true, tag, to: place.to };
   const { destinations } = await release(options, context);
+  place.warnings = context.said.warn;
   return Object.fromEntries(destinations[0].files.map(({ name, url }) => [name, url]));
 }
 
@@ -86,6 +87,19 @@ describe('buckets and Gitea as sources', needs('minio', 'gitea', 'git', 'curl', 
     assert.equal((await verify({ source: `${to}@${TAG}` }, as(env))).source, `${to}@${TAG}`);
     assert.match((await failsWith('SOURCE_NOT_FOUND', verify({ source: to }, as()))).hint, /GITEA_TOKEN/);
     await failsWith('SOURCE_NOT_FOUND', verify({ source: `${to}@v9.0.0` }, as(env)));
+  });
+
+  test("on a runner, github: means its server, and a tag's v may be left out", async () => {
+    const { proxy, repo, gitea } = places.privateGitea;
+    const env = { GITHUB_SERVER_URL: proxy.url, GITHUB_API_URL: `${proxy.url}/api/v1`, GITHUB_TOKEN: gitea.token };
+    assert.equal(await installed(`github:${repo.path}@${TAG}`, env), 'hello');
+    await releaseTo(places.privateGitea, 'v1.5.0-rc.1', 'plain');
+    assert.equal(await installed(`github:${repo.path}@1.5.0-rc.1`, env), 'plain');
+  });
+
+  test('installers that nobody could download with are warned of', () => {
+    const warned = Object.keys(places).filter((name) => /without credentials/.test(places[name].warnings.join()));
+    assert.deepEqual(warned, ['privateBucket', 'privateGitea']);
   });
 
   test('both serve as mirrors, and GITEA_TOKEN goes to the first Gitea host only', async () => {

@@ -9,6 +9,7 @@ test('addresses are read as people write them', () => {
     'forgejo:git.test/o.x/r.git': ['https://git.test', 'o.x/r', undefined],
     'gitea://git.test:3000/sub/o/r/@refs/tags/@acme/cli@1.0.0': ['https://git.test:3000/sub', 'o/r', '@acme/cli@1.0.0'],
     'gitea:https://git.test/o/r/releases/tag/pkg/v1%2Bb': ['https://git.test', 'o/r', 'pkg/v1+b'],
+    'gitea:https://git.test/o/r/releases/download/pkg%2Fv1/': ['https://git.test', 'o/r', 'pkg/v1'],
     'gitea:https://git.test/o/r/releases/latest': ['https://git.test', 'o/r', undefined],
     'gitea:https://git.test/o/releases': ['https://git.test', 'o/releases', undefined],
   };
@@ -46,4 +47,16 @@ test('a token goes only to the host that it is for', () => {
   const tokens = servers.map((server) => giteaToken(server, named, "the job's", testContext('.', env)));
   assert.deepEqual(tokens, ['general', undefined, 'for c', "the job's"]);
   assert.equal(giteaToken('https://a.test', named, "GitHub's", testContext('.')), undefined);
+});
+
+test("on a runner, GITEA_TOKEN stays with its server if that is named first, or if it is the job's", () => {
+  const servers = ['https://own.test', 'https://a.test'];
+  const tokens = (GITEA_TOKEN, ...named) => {
+    const context = testContext('.', { GITEA_TOKEN, GITHUB_API_URL: 'https://own.test/api/v1' });
+    return servers.map((server) => giteaToken(server, named, "the job's", context));
+  };
+  const other = 'gitea:https://a.test/o/r';
+  assert.deepEqual(tokens("a user's", 'github', other), ["a user's", undefined]);
+  assert.deepEqual(tokens("a user's", other, 'github'), ["the job's", "a user's"]);
+  assert.deepEqual(tokens("the job's", other), ["the job's", undefined]);
 });

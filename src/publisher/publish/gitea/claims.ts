@@ -13,6 +13,7 @@ import { pauseForOtherRun } from '../pause.js';
 import { fail } from './errors.js';
 import { isUnfinished } from './fields.js';
 import type { Job } from './job.js';
+import { findRelease } from './tag.js';
 
 export const CLAIM_NAME = '.waybill-claim.json';
 const MOST_WAITS = 5;
@@ -69,7 +70,7 @@ export async function settle(job: Job): Promise<GiteaRelease | undefined> {
 
 /** Pushing a tag publishes its draft, however empty. This hides an unfinished one again. */
 export async function readRelease({ api, tag, context }: Job): Promise<GiteaRelease | undefined> {
-  const release = await api.release(tag);
+  const release = await findRelease(api, tag);
   if (release === undefined || release.draft || !isUnfinished(release)) return release;
   context.reporter.warn(
     `The unfinished draft was made public, as a push of the tag ${quote(tag)} does. Hiding it again.`,

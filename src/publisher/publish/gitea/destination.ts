@@ -22,7 +22,7 @@ import type { Job } from './job.js';
 import { checkLatest } from './latest.js';
 import { GiteaStaging } from './staging.js';
 import { StoredAssets } from './stored-assets.js';
-import { checkTag } from './tag.js';
+import { checkTag, findRelease } from './tag.js';
 
 /** Releases of a repository on Gitea or Forgejo. */
 export function giteaDestination(repository: GiteaRepository, options: PublishOptions, context: Context): Destination {
@@ -40,7 +40,7 @@ export function giteaDestination(repository: GiteaRepository, options: PublishOp
     return job;
   };
   let planned: CurrentState | undefined;
-  const plan = async (job: Job): Promise<CurrentState> => readState(job, await api.release(job.tag));
+  const plan = async (job: Job): Promise<CurrentState> => readState(job, await findRelease(api, job.tag));
 
   return {
     label: giteaLabel(repository),

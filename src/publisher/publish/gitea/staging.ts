@@ -85,7 +85,7 @@ export class GiteaStaging implements Staging {
   async #refresh(): Promise<GiteaRelease> {
     const release = await settle(this.#job);
     if (release === undefined) {
-      const message = `The release ${quote(this.#job.tag)} was deleted, or its tag differs from another only in case.`;
+      const message = `The release ${quote(this.#job.tag)} was deleted while Waybill worked on it.`;
       throw fail('RELEASE_UNSETTLED', message, "Check the repository's releases, and run again.");
     }
     try {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { versionNamedBy } from '../../../formats/release/tag.js';
 import type { GiteaApi } from '../../../services/gitea/api.js';
+import type { GiteaRelease } from '../../../services/gitea/replies.js';
 import type { Context, Environment } from '../../../support/context.js';
 import { buildCommit, buildRepository } from '../../../support/git.js';
 import { readSettings } from '../../../support/http/settings.js';
@@ -48,6 +49,14 @@ export async function checkTag(
   }
   if (known) return { exists, commit: built, defaultBranch };
   throw fail('GITEA_COMMIT_UNKNOWN', `${server}/${path} does not have the commit ${quote(built)}.`, 'Push it first.');
+}
+
+/** The tag's release. Gitea ignores case here, and would hand over another tag's to be changed. */
+export async function findRelease(api: GiteaApi, tag: string): Promise<GiteaRelease | undefined> {
+  const release = await api.release(tag);
+  if (release === undefined || release.tag_name === tag) return release;
+  const message = `${api.repository.path} has a release ${quote(release.tag_name)}, which Gitea cannot tell from ${quote(tag)}.`;
+  throw failPublishing('TAG_CONFLICT', message, 'Spell the tag as that release does, or release a new version.');
 }
 
 /** Gitea handles a push a second or two late, and then publishes any draft that it finds for the pushed tag. */

@@ -84,6 +84,13 @@ describe('Gitea', needs('gitea', 'git', 'posix'), () => {
     await assertWhole(place, tag, folder);
   });
 
+  test('a tag that differs from another only in case does not touch its release', async () => {
+    const { tag, version, folder } = await next();
+    await place.run(folder);
+    const other = await next({ version, tag: tag.toUpperCase() });
+    await withoutWrites(place, () => failsWith('TAG_CONFLICT', place.run(other.folder, { overwrite: true })));
+  });
+
   test('the latest release cannot be chosen, and a backport is warned of', async () => {
     await place.run((await next()).folder);
     const { folder } = await next({ version: '0.9.0' });
