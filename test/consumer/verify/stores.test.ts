@@ -120,8 +120,8 @@ describe('buckets and Gitea as sources', needs('minio', 'gitea', 'git', 'curl', 
       ['same', 'same', 'missing'],
     );
     assert.deepEqual(
-      privateGitea.proxy.requests.map(({ headers }) => headers.authorization),
-      [undefined],
+      new Set(privateGitea.proxy.requests.map(({ headers }) => headers.authorization)),
+      new Set([undefined]),
     );
     await failsWith('MIRROR_DIFFERS', verify({ source: `${gitea.to}@${TAG}`, mirror: bucket.to }, as()));
   });

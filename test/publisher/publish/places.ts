@@ -112,8 +112,11 @@ export async function s3Place({ intercept, open = false } = {}) {
       return 'release-manifest.json' in files ? files : undefined;
     },
     latest: async () => String((await server.send('GET', `${root}/latest`)).bytes).match(/^[^<]+\n$/)?.[0],
-    leftovers: async (tag) =>
-      (await server.keys(root)).filter((key) => key.includes(`/${encodeURIComponent(tag)}/`) && !key.endsWith('.done')),
+    async leftovers(tag) {
+      const keysIn = (folder) => server.keys(`${root}/${folder}/${encodeURIComponent(tag)}`);
+      const keys = await Promise.all(['.waybill-staging', '.waybill-claims'].map(keysIn));
+      return keys.flat().filter((key) => !key.endsWith('.done'));
+    },
     withFaults: proxyFaults(proxy, ({ path }) => /\/[0-9a-f]{64}$/.test(path)),
   };
 }

@@ -10,6 +10,7 @@ import { assertWhole, withoutWrites } from './places.js';
 import { filesIn, packed } from './publishing.js';
 
 const NO_RETRIES = { WAYBILL_HTTP_ATTEMPTS: '1' };
+const ONE_RETRY = { WAYBILL_HTTP_ATTEMPTS: '2' };
 const RACES = 3;
 
 let patch = 0;
@@ -93,7 +94,7 @@ export function promiseSuite(title, options, openPlace, { whole = true, replies 
     test('with bytes altered on the way, nothing goes live', async () => {
       const { tag, first } = await builds();
       const alter = (_, carriesFile) => carriesFile && 'alter';
-      assert.equal(await place.withFaults(alter, () => exitCodeOf(place.run(first))), 3);
+      assert.equal(await place.withFaults(alter, () => exitCodeOf(place.run(first, {}, ONE_RETRY))), 3);
       assert.equal(await place.shown(tag), undefined);
       let altered = 0;
       await place.withFaults(
