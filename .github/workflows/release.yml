@@ -268,6 +268,9 @@ on:
       fingerprint:
         description: The signing key's fingerprint; empty when the release is unsigned.
         value: ${{ jobs.publish.outputs.fingerprint }}
+      identity:
+        description: Who signed through Sigstore; empty without sigstore or attest.
+        value: ${{ jobs.publish.outputs.identity }}
       artifact-id:
         description: The id of the workflow artifact that holds the whole release.
         value: ${{ jobs.publish.outputs.artifact-id }}
@@ -403,6 +406,7 @@ jobs:
       version: ${{ steps.publish.outputs.version }}
       tag: ${{ steps.publish.outputs.tag }}
       fingerprint: ${{ steps.publish.outputs.fingerprint }}
+      identity: ${{ steps.publish.outputs.identity }}
       artifact-id: ${{ steps.publish.outputs.artifact-id }}
       artifact-url: ${{ steps.publish.outputs.artifact-url }}
       published: ${{ steps.publish.outputs.published }}

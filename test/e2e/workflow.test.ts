@@ -91,7 +91,7 @@ test(
 
     assert.deepEqual(
       Object.keys(outputs).filter((name) => outputs[name] === ''),
-      [],
+      ['identity'],
     );
     const { version, tag, published, fingerprint, id } = outputs;
     assert.deepEqual(
@@ -147,7 +147,8 @@ test('only the job that publishes asks for an identity, though waybill.yml says 
     `sigstore: true\nsigstore-config: ${sigstoreConfig}\nsigstore-root: ${sigstoreRoot}`;
   const caller = example('signed', { attest: true });
   caller.jobs.release.permissions['id-token'] = 'write';
-  succeeded(await play(caller, { ...world, secrets: {}, identity: sigstore.env }));
+  const { outputs } = succeeded(await play(caller, { ...world, secrets: {}, identity: sigstore.env }));
+  assert.match(outputs.identity, /\.github\/workflows\//);
   const files = world.github.repo.files('v1.2.3');
   assert.ok('SHA256SUMS.sigstore.json' in files && 'provenance.intoto.jsonl' in files);
 });
