@@ -375,8 +375,11 @@ outputs:
     description: (release, pack, ls, merge) The hash of the packed tree, whatever archive holds it. (catalog) The hash of
       the recorded tree.
   fingerprint:
-    description: (release, pack, merge, sign) The signing key's fingerprint; empty when the release is unsigned. (verify,
-      install) The fingerprints of the trusted keys that signed, one a line.
+    description: (release, pack, merge, sign) The signing key's fingerprint; empty without a key. (verify, install) The
+      fingerprints of the trusted keys that signed, one per line.
+  identity:
+    description: (release, pack, merge, sign) The Sigstore identity that signed, which is the workflow's URL with its ref;
+      empty without sigstore or attest. (verify, install) The Sigstore identities that signed, one per line.
   published:
     description: (release, publish) true if the release is live at every destination, else false.
   url:

@@ -453,6 +453,7 @@ export declare const releaseCommand: {
         readonly manifest: 'The path of the manifest.';
         readonly checksums: 'The path of the checksum file.';
         readonly 'content-hash': 'The hash of the packed tree, whatever archive holds it.';
-        readonly fingerprint: "The signing key's fingerprint; empty when the release is unsigned.";
+        readonly fingerprint: "The signing key's fingerprint; empty without a key.";
+        readonly identity: "The Sigstore identity that signed, which is the workflow's URL with its ref; empty without sigstore or attest.";
     };
 };

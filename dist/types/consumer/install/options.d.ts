@@ -154,7 +154,8 @@ export declare const installCommand: {
     readonly outputs: {
         readonly version: "The release's version.";
         readonly tag: "The release's tag.";
-        readonly fingerprint: 'The fingerprints of the trusted keys that signed, one a line.';
+        readonly fingerprint: 'The fingerprints of the trusted keys that signed, one per line.';
+        readonly identity: 'The Sigstore identities that signed, one per line.';
         readonly dir: 'The folder that holds the installed files.';
         readonly 'bin-dir': 'The folder that was put on the PATH.';
     };

@@ -271,6 +271,7 @@ export declare const verifyCommand: {
     readonly outputs: {
         readonly version: "The release's version.";
         readonly tag: "The release's tag.";
-        readonly fingerprint: 'The fingerprints of the trusted keys that signed, one a line.';
+        readonly fingerprint: 'The fingerprints of the trusted keys that signed, one per line.';
+        readonly identity: 'The Sigstore identities that signed, one per line.';
     };
 };

@@ -10,6 +10,8 @@ export interface InitResult {
     }[];
     /** Shell lines that build the project on this machine. */
     readonly build: readonly string[];
+    /** A tag that would start the workflow: that of the project's version, if it states one. */
+    readonly tag: string;
 }
 export interface KeygenResult {
     readonly fingerprint: string;

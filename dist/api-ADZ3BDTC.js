@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-ZHN43EB3.js";import"./chunk-2EOY5UPJ.js";import"./chunk-Y7OWOOBT.js";import"./chunk-J7W6YRCL.js";import"./chunk-GXVUI7TR.js";import"./chunk-SWODWARK.js";import"./chunk-3JYP643E.js";import"./chunk-JXP6BUP3.js";import"./chunk-VHCBXSI7.js";import"./chunk-DF2MSUAC.js";import"./chunk-IVIGPR72.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

@@ -1,0 +1,3 @@
+const require=process.getBuiltinModule;
+function widthOf(stream){let columns=stream.columns||Number(process.env.COLUMNS)||80;return Math.max(Math.min(columns,100),40)}function wrap(text,width,indent){let lines=[];for(let[word]of text.matchAll(/\s*\S+/g)){let last=lines.at(-1);last===void 0?lines.push(word):last.length+word.length<=width?lines[lines.length-1]=last+word:lines.push(" ".repeat(indent)+word.trimStart())}return lines.join(`
+`)}function stackLastColumn(rows,width,align){let last=(rows[0]?.length??0)-1;return align(rows.map(row=>row.slice(0,last))).flatMap((line,index)=>{let cell=rows[index]?.[last];return cell?[line,wrap(`  ${cell}`,width,2)]:line})}export{widthOf,wrap,stackLastColumn};

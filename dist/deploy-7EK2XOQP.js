@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-O4FJYVA3.js";import"./chunk-DFNQT62R.js";import"./chunk-565XYYXR.js";import"./chunk-BVT62ULQ.js";import"./chunk-R4R6TOMG.js";import"./chunk-Z4GQKBGT.js";import"./chunk-YDX7STPK.js";import"./chunk-DHOVVOB4.js";import"./chunk-YVBPZLKK.js";import"./chunk-NYTT2WHL.js";import"./chunk-XDKRZ6DA.js";
-import"./chunk-P6UEHYIS.js";import"./chunk-IRNAMXP6.js";import"./chunk-7KOWLYQE.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-7XJFWNS3.js";import"./chunk-RXVHAPX2.js";import"./chunk-IVIGPR72.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

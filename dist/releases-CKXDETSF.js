@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-OWPMCLB3.js";import"./chunk-Y7OWOOBT.js";import"./chunk-SWODWARK.js";import"./chunk-JXP6BUP3.js";import"./chunk-VHCBXSI7.js";import"./chunk-DF2MSUAC.js";import"./chunk-IVIGPR72.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
