@@ -11,7 +11,6 @@ import type { Given } from '../inputs.js';
 import { joinOutcomes } from '../outcomes.js';
 import { type Call, optionsIn, type ReleaseOptions, releaseOptions } from './call.js';
 import { fail } from './errors.js';
-import type { Plan } from './plan.js';
 
 /** `deploy` runs when the release is public, which is too late to find that a file is missing. */
 export function checkDeploy(
@@ -40,13 +39,13 @@ export function checkDeploy(
 /** Releases the app, deploys it and publishes the metrics on Peak, as far as each is asked for. */
 export async function deploy(
   call: Call,
-  plan: Plan,
+  { version, tag }: { readonly version: string; readonly tag: string },
   peakToken: string | undefined,
   context: Context,
 ): Promise<Outcome> {
   const given = await releaseOptions(call.inputs, context);
   const { app, deployment, metrics, param } = parseOptions(releaseCommand, given, {});
-  const shared = { ...given, platform: 'peak', peakToken, param: { version: plan.version, tag: plan.tag, ...param } };
+  const shared = { ...given, platform: 'peak', peakToken, param: { version, tag, ...param } };
   // For the commands of apps, name is the spec's and not the release's.
   const steps = [
     app && (['app release', { spec: app, name: undefined }] as const),
