@@ -24,7 +24,7 @@ export interface Fit {
 export interface Release {
   /** Systems that some file is for. */
   readonly systems: ReadonlySet<string>;
-  /** Systems that the product has a build for, or that one of its packages spells out. */
+  /** Systems that the product has a build for, or that one of its packages spells out. Alpine is not all of Linux. */
   readonly covered: ReadonlySet<string>;
   /** Each CPU that is named, alone and as `os-cpu`. */
   readonly cpus: ReadonlySet<string>;
@@ -47,7 +47,7 @@ export function describeRelease(files: readonly DownloadName[], products: Readon
     ({ format, words }) => format !== undefined || !words.some((word) => word === 'all' || word === 'noarch'),
   );
   const spelt = files
-    .filter(({ product }) => products.has(productKey(product)))
+    .filter(({ product, words }) => products.has(productKey(product)) && !words.includes('alpine'))
     .filter(({ os, format, words }) => format !== undefined || words.includes(os ?? ''));
   return {
     systems: new Set(specific.flatMap(({ os }) => os ?? [])),

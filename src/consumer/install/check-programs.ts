@@ -1,14 +1,17 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { BUILD_FILES } from '../../formats/installers/conventions.js';
 import { describeProgram } from '../../formats/programs/fit.js';
 import { compareGlibc, type ProgramHeader } from '../../formats/programs/program.js';
+import { readDownloadName } from '../../formats/release/download-name.js';
 import { hostTarget, parseTarget } from '../../formats/release/target.js';
 import type { Reporter } from '../../support/context.js';
 import { readHead } from '../../support/files.js';
 import { quote } from '../../support/wording.js';
+import { namesPlatform } from './build-fit.js';
 import type { ChosenBuild } from './chosen-build.js';
 import { fail } from './errors.js';
-import { fits, isNative, type Program } from './programs.js';
+import { fits, isNamedAfter, isNative, type Program } from './programs.js';
 
 const IF_IT_RUNS = 'If it does run here, name it with asset.';
 /** Setup programs name their maker in the manifest that Windows reads, which lies before the files that they carry. */
@@ -41,6 +44,11 @@ export function checkPlatform(
     const message = `Neither the name nor the contents of ${quote(archive.name)} show that it is a build for ${quote(target)}.`;
     throw fail('INSTALL_NO_MATCH', message, IF_IT_RUNS);
   }
+  const namesNoPlatform = certainty !== 'named' && !namesPlatform(readDownloadName(archive.name, chosen.name));
+  if (namesNoPlatform && holdsSources(tree, programs, chosen.name)) {
+    const message = `The release has no build for ${quote(target)}: ${quote(archive.name)} holds source code.`;
+    throw fail('INSTALL_NO_MATCH', message, 'To unpack it all the same, name it with asset.');
+  }
   if (lone?.header?.format === 'pe' && !chosen.isFileNamed && isSetupProgram(join(tree, lone.path))) {
     const hint = 'Get it with verify and download-dir, then run it.';
     throw fail('INSTALL_NO_MATCH', `${quote(archive.name)} is a setup program, not the program itself.`, hint);
@@ -48,6 +56,13 @@ export function checkPlatform(
   for (const program of machine.os === undefined || machine.arch === undefined ? [] : misfits) {
     reporter.warn(`${cause(program)}, and may not run on ${quote(target)}. If it does not, tell the publisher.`);
   }
+}
+
+/** A program that is a script may come with its Makefile, so the product's own name counts as a build. */
+function holdsSources(tree: string, programs: readonly Program[], product: string): boolean {
+  const isBuilt = (program: Program): boolean =>
+    isNative(program) || isNamedAfter(program, product) || program.path.startsWith('bin/');
+  return !programs.some(isBuilt) && readdirSync(tree).some((name) => BUILD_FILES.test(name));
 }
 
 function isSetupProgram(path: string): boolean {

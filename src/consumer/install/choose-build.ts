@@ -61,6 +61,8 @@ const FORMATS: readonly DownloadFormat[] = [
 ];
 const NOT_PROGRAMS =
   /^([._]|(install|readme|licen[cs]e|copying|notice|changelog|latest|version|keys|makefile|releases)$)|sums?\d*$|[a-z]\.[1-8]\.gz$/i;
+/** What `npm pack` calls the package that holds one platform's program. */
+const NPM_PACKAGE = /-(darwin|linux|win32)(-(x64|arm64|arm|ia32|i686))?(-(gnu|musl|msvc))?-\d+\.\d+\.\d+[\w.-]*\.tgz$/;
 
 /** Picks the file to install from the names of all of a release's files. It reads nothing, and never throws. */
 export function chooseBuild(names: readonly string[], wish: Wish): Choice {
@@ -150,9 +152,11 @@ function preferences({ target, version }: Wish): Preference[] {
   return [
     ['it is of another version', (file) => Number(version !== undefined && (file.version ?? version) !== version)],
     ['another names the target exactly', ({ name }) => Number(!spelt || !`${name.toLowerCase()}.`.includes(spelt))],
+    ['it is for Alpine', (file) => (parseTarget(target).libc === 'musl' ? 0 : says(/^alpine$/)(file))],
     ['another is surer to suit', ({ certainty }) => Number(certainty === 'possible')],
     ['another names the system', ({ systemRank }) => systemRank],
     ['another suits the CPU better', ({ cpuRank }) => cpuRank],
+    ['it is named like an npm package', ({ name }) => Number(NPM_PACKAGE.test(name))],
     ['another is plainer', (file, rivals) => Number(hasMoreWords(file, rivals, unknownWords))],
     ['it is an AppImage or an application bundle', says(/^(appimage|app)$/)],
     ['another suits the C library better', ({ libcRank }) => libcRank],
@@ -174,10 +178,12 @@ function hasMoreWords(
   return rivals.slice(0, 100).some((rival) => isPart(wordsIn(rival)));
 }
 
-/** A build for Ubuntu 20.04 or glibc 2.17 runs on the later ones too. */
+/** A build for Ubuntu 20.04, macOS 12 or glibc 2.17 runs on the later ones too. */
 function oldestSystem(file: Candidate, rivals: readonly Candidate[]): number {
   const baseOf = ({ words }: Candidate): number =>
-    words.findIndex((word, at) => /^(ubuntu|debian|glibc|gnu)$/.test(word) && isNumberWord(words[at + 1] ?? ''));
+    words.findIndex(
+      (word, at) => /^(ubuntu|debian|glibc|gnu|macos|osx)$/.test(word) && isNumberWord(words[at + 1] ?? ''),
+    );
   const base = file.words[baseOf(file)];
   const comparable = base !== undefined && rivals.slice(0, 100).every((rival) => rival.words[baseOf(rival)] === base);
   return comparable ? Number.parseFloat(file.words[baseOf(file) + 1] ?? '') || 0 : 0;

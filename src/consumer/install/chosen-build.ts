@@ -38,10 +38,12 @@ export interface ChosenBuild {
   readonly asked: boolean;
   /** A signature is required and covers the contents alone, so that the file may have been given another's name. */
   readonly isNameUnsigned: boolean;
+  /** When it was signed in that case, as an ISO time. */
+  readonly signedAt: string | undefined;
 }
 
 /** A script's extension says nothing of its format, so one is installed only where the user names it. */
-const SCRIPT_EXTENSIONS = ['sh', 'bash', 'py', 'pl', 'rb', 'js', 'mjs', 'phar', 'pyz', 'com', 'run'];
+const SCRIPT_EXTENSIONS = ['sh', 'bash', 'py', 'pl', 'rb', 'js', 'mjs', 'com', 'run'];
 
 export function describeBuild(release: TrustedRelease, request: Request): ChosenBuild {
   const { manifest, findings, source } = release;
@@ -55,6 +57,8 @@ export function describeBuild(release: TrustedRelease, request: Request): Chosen
   const packed = manifest?.assets.find(({ name, kind }) => name === archive.name && kind === 'archive');
   const isNameless = product === '' || FILLER_WORDS.includes(product);
   const isFileNamed = release.asset !== undefined;
+  const isNameUnsigned = archive.unnamed === true && findings.signers.length > 0;
+  const accepted = findings.signatures.filter(({ fingerprint }) => findings.signers.includes(fingerprint ?? ''));
   return {
     name: folderName(manifest?.name ?? request.name ?? (isNameless ? source.product : undefined) ?? product),
     version: findings.version ?? version,
@@ -69,7 +73,8 @@ export function describeBuild(release: TrustedRelease, request: Request): Chosen
     rejected,
     topDir: packed && (packed.topDir ?? false),
     asked: release.asked || (isFileNamed && version !== undefined),
-    isNameUnsigned: archive.unnamed === true && findings.signers.length > 0,
+    isNameUnsigned,
+    signedAt: isNameUnsigned ? accepted.map(({ signedAt }) => signedAt).sort()[0] : undefined,
   };
 }
 
@@ -85,10 +90,21 @@ export function statusOfInstalling(chosen: ChosenBuild, record: InstallRecord | 
   }
   if (record.version === undefined) return record.hash === archive.hex ? 'unchanged' : 'replaced';
   if (record.hash === archive.hex && (version ?? record.version) === record.version) return 'unchanged';
+  if (chosen.isNameUnsigned && !chosen.asked) checkNotRenamed(chosen, record);
   const order = version === undefined ? undefined : compareVersions(version, record.version);
   if (order !== undefined && order >= 0) return order > 0 ? 'upgraded' : 'replaced';
   if (chosen.asked) return order === undefined ? 'replaced' : 'downgraded';
   const served = version === undefined ? 'does not show its version' : `is ${quote(version)}, which is older`;
   const message = `${quote(record.version)} is installed in ${quote(dir)}, and the release served ${served}.`;
   throw fail('INSTALL_DOWNGRADE', message, 'If you want that release, ask for it by its tag, with the option tag.');
+}
+
+/** The version in a name that nobody signed proves nothing, but the signature's date shows an old file for what it is. */
+function checkNotRenamed({ archive, signedAt = '' }: ChosenBuild, record: InstallRecord): void {
+  const isSameFile = record.hash === archive.hex;
+  if (!isSameFile && signedAt >= (record.signedAt ?? '')) return;
+  const cause = isSameFile ? 'has the same contents as' : 'was signed before';
+  const message = `${quote(archive.name)} ${cause} ${quote(record.asset)}, which is installed.`;
+  const hint = 'An old file may have been given a new name. If you want it, ask for its release with the option tag.';
+  throw fail('INSTALL_DOWNGRADE', message, hint);
 }

@@ -192,6 +192,7 @@ async function bringUpToDate(
       tag,
       asset: archive.name,
       hash: archive.hex,
+      signedAt: chosen.signedAt,
       treeHash: treeHash(catalog),
       paths: catalog.entries.map(({ path }) => path),
       links: links.length > 0 ? links : undefined,

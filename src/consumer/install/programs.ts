@@ -65,8 +65,7 @@ function inForeignTree(
   chosen: ChosenBuild,
 ): Program[] {
   const machine = parseTarget(chosen.target);
-  const isProduct = ({ name }: Program): boolean =>
-    productKey(commandName(name, chosen.name).replace(/\.exe$/i, '')) === productKey(chosen.name);
+  const isProduct = (program: Program): boolean => isNamedAfter(program, chosen.name);
   const shallow = programsAmong(usual, machine, isProduct);
   if (shallow.some((program) => isProduct(program) || (isNative(program) && fits(program, machine)))) {
     return withShortNames(shallow, chosen.name);
@@ -123,6 +122,10 @@ function withShortNames(programs: readonly Program[], product: string): Program[
     taken.add(name);
     return { ...program, name };
   });
+}
+
+export function isNamedAfter({ name }: Program, product: string): boolean {
+  return productKey(commandName(name, product).replace(/\.exe$/i, '')) === productKey(product);
 }
 
 export function isNative({ header }: Program): boolean {

@@ -17,6 +17,8 @@ export const recordSchema = z.object({
   asset: z.string(),
   /** The archive's hash, in hex. */
   hash: z.string(),
+  /** When the file was signed, where only its own signature vouched for it. */
+  signedAt: z.optional(z.string()),
   /** Shows whether the files are still as installed. install.sh writes none. */
   treeHash: z.optional(z.string()),
   /** All that was installed, folders too. Anything else in the folder is the user's. */

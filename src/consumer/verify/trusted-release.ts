@@ -108,7 +108,7 @@ async function openRelease(
   const expectations = [source.expected, expectationOf('', typedTag)].filter((each) => each !== undefined);
   const [unshown] = expectations.filter((expected) => !checkIdentity(expected, source.label, evidence));
   const unnamed = signed ? list.files.find((file) => file.unnamed) : undefined;
-  if (unnamed !== undefined && expectations.length > 0) {
+  if (unnamed !== undefined && (expectations.length > 0 || select !== undefined)) {
     context.reporter.warn(`The signature covers the contents of ${quote(unnamed.name)}, but not its name or version.`);
   } else if (unshown !== undefined && signed) {
     context.reporter.warn(`Nothing that is signed shows that this is ${quote(unshown.tag)}, and not an older release.`);

@@ -17,6 +17,10 @@ export const OTHER_FOLDERS =
 export const BUILD_SCRIPTS =
   /^(configure|install-sh|missing|compile|depcomp|config\.(guess|sub)|(autogen|ltmain|(un)?install)\.sh)$|\.(bash|zsh|fish)$/;
 
+/** At the top of an archive that holds no program, these show that it is the source code. */
+export const BUILD_FILES =
+  /^(configure(\.ac)?|Makefile(\.am|\.in)?|CMakeLists\.txt|meson\.build|Cargo\.toml|go\.mod|build\.zig|setup\.py|pyproject\.toml|pom\.xml)$/;
+
 /** A product's name as a folder's: `@scope/tool` gives `scope-tool`. */
 export function folderName(name: string): string {
   return name.replace(/[^\w.+-]+/g, '-').replace(/^[.-]+|[.-]+$/g, '') || 'release';

@@ -5,7 +5,14 @@ import * as downloads from '../release/download-words.js';
 import * as platforms from '../release/platform-words.js';
 import { RECORD_NAME } from '../release/release-files.js';
 import { POST_RELEASE_WORDS, PRERELEASE_WORDS, STABLE_WORDS } from '../release/version.js';
-import { BUILD_SCRIPTS, MEANINGFUL_FOLDER, NOT_A_PROGRAM, OTHER_FOLDERS, RECORD_VERSION } from './conventions.js';
+import {
+  BUILD_FILES,
+  BUILD_SCRIPTS,
+  MEANINGFUL_FOLDER,
+  NOT_A_PROGRAM,
+  OTHER_FOLDERS,
+  RECORD_VERSION,
+} from './conventions.js';
 import type { ReleaseFacts } from './release-facts.js';
 import { SHELL_BODY } from './script-body.js';
 
@@ -37,6 +44,7 @@ export function shellScript(facts: ReleaseFacts): string {
     MAC_ATTRIBUTES: MAC_ATTRIBUTES.source,
     NOT_A_PROGRAM: NOT_A_PROGRAM.source,
     OTHER_FOLDERS: OTHER_FOLDERS.source.replaceAll('\\/', '/'),
+    BUILD_FILES: BUILD_FILES.source,
     BUILD_SCRIPTS: BUILD_SCRIPTS.source,
     SYSTEM_EXTENSIONS: Object.values(downloads.SYSTEM_EXTENSIONS).flat().join('|'),
     OS_WORDS: rows(platforms.OS_WORDS),

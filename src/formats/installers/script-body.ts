@@ -12,7 +12,7 @@ const joined = (folder: string, extension: string, parts: string): string =>
 export const SHELL_BODY: string = joined(
   'sh',
   'sh',
-  'start words platform version download signature trust manifest names folder unpack programs loader links',
+  'start words platform version download signature trust manifest names folder unpack programs contents links',
 );
 
 export const POWERSHELL_BODY: string = joined(

@@ -25,7 +25,7 @@ export const FORMAT_ENDINGS: readonly (readonly [ending: string, DownloadFormat]
 ];
 
 /** The extensions of programs. */
-export const PROGRAM_EXTENSIONS: readonly string[] = ['exe', 'appimage', 'bin'];
+export const PROGRAM_EXTENSIONS: readonly string[] = ['exe', 'appimage', 'bin', 'phar', 'pyz'];
 
 /** These say the system, whatever the rest of the name says. */
 export const SYSTEM_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
@@ -63,7 +63,7 @@ export const ACCESSORY_WORDS: readonly string[] = [
 
 /** These add nothing: a name with them is as plain as one without. */
 export const FILLER_WORDS: readonly string[] = [
-  ...['unknown', 'pc', 'sun', 'ibm', 'os', 'eabi', 'eabihf', 'hf', 'hardfloat', 'v1', 'v8', 'v8.0', 'bit'],
+  ...['unknown', 'pc', 'sun', 'ibm', 'os', 'eabi', 'eabihf', 'hf', 'hardfloat', 'v1', 'v8', 'v8.0', 'bit', 'cpu'],
   ...['bin', 'binary', 'binaries', 'exe', 'executable', 'release', 'stable', 'latest', 'final', 'build', 'dist', 'for'],
 ];
 

@@ -7,7 +7,7 @@ type Spellings = Readonly<Record<string, readonly string[]>>;
 export const DISTRIBUTIONS: readonly string[] = [
   ...['ubuntu', 'bionic', 'focal', 'jammy', 'noble', 'debian', 'buster', 'bullseye', 'bookworm', 'trixie', 'raspbian'],
   ...['centos', 'rhel', 'fedora', 'rockylinux', 'almalinux', 'amazonlinux', 'amzn', 'opensuse', 'archlinux', 'nixos'],
-  ...['el7', 'el8', 'el9', 'el10', 'openwrt'],
+  ...['el7', 'el8', 'el9', 'el10', 'deb9', 'deb10', 'deb11', 'deb12', 'deb13', 'openwrt'],
 ];
 
 // Android, iOS and OpenHarmony come first, since their triples also say "linux" or "apple".

@@ -84,6 +84,12 @@ test('of several that suit, the one that is plainly meant', () => {
     ['app{,-dist}-v1.0-linux-x64.tgz', 'linux-amd64', 'app-v1.0-linux-x64.tgz'],
     ['mac-tools-1.0-{linux,darwin,freebsd}-x64.tgz', 'freebsd-amd64', 'mac-tools-1.0-freebsd-x64.tgz'],
     ['bin/{linux,darwin}/{amd64,arm64}/app', 'linux-arm64', 'bin/linux/arm64/app'],
+    ['app-{Linux-x86_64,linux-x64-2.3.1.tgz}', 'linux-amd64', 'app-Linux-x86_64'],
+    ['app-{linux,darwin}-x64-2.3.1.tgz', 'linux-amd64', 'app-linux-x64-2.3.1.tgz'],
+    ['app-1.0-macos-{14,12}.tgz', 'darwin-amd64', 'app-1.0-macos-12.tgz'],
+    ['app_{amd64,alpine,darwin}', 'linux-amd64', 'app_amd64'],
+    ['app_{amd64,alpine,darwin}', 'linux-amd64-musl', 'app_alpine'],
+    ['app-win-{cpu,cuda-12.4,vulkan}-x64.zip', 'windows-amd64', 'app-win-cpu-x64.zip'],
     ['app-1.0.{zip,tar.gz} app-1.0.tar.gz.sbom.json install.sh', 'linux-amd64', 'app-1.0.tar.gz'],
   ]);
 });

@@ -120,6 +120,34 @@ test('where a name leaves the platform open, the header decides', async () => {
   await failsWith('INSTALL_NO_MATCH', installed({ 'App-1.0.exe': setup }, { target: 'windows-amd64' }));
 });
 
+test('an archive of source code is no build, though it is alone, unless it is named', async () => {
+  const sources = await tarOf(['app-1.0/Makefile.in', ''], marked('app-1.0/configure'), marked('app-1.0/ylwrap'));
+  await failsWith('INSTALL_NO_MATCH', installed({ 'app-1.0.tar': sources }));
+  await installed({ 'app-1.0.tar': sources }, { asset: 'app-1.0.tar' });
+  await installed({ 'app-1.0.tar': await tarOf(['Makefile', ''], marked('app')) });
+});
+
+test('a PHP or Python archive runs by its name', needs('posix'), async () => {
+  assert.deepEqual((await installed({ 'app.phar': SCRIPT })).links, { app: 'app' });
+});
+
+test('an old file with only its own signature does not pass for an upgrade under a new name', async () => {
+  const signer = await testKey();
+  const release = async (version, contents, minutesAgo) => {
+    const [name, bytes] = [`app-${version}-linux-amd64`, `${SCRIPT}# ${contents}`];
+    const date = new Date(Date.now() - minutesAgo * 60_000);
+    return scratch({ [name]: bytes, [`${name}.asc`]: await signer.sign(bytes, { date }) });
+  };
+  const options = { key: keyFile(signer) };
+  const { home, said } = await installed(await release('2.0.0', 2, 20), options);
+  assert.match(JSON.stringify(said), /but not its name or version/);
+  const renamed = await release('9.0.0', 1, 30);
+  await failsWith('INSTALL_DOWNGRADE', installed(renamed, options, { home }));
+  await failsWith('INSTALL_DOWNGRADE', installed(await release('9.0.0', 2, 20), options, { home }));
+  assert.equal((await installed(await release('3.0.0', 3, 10), options, { home })).status, 'upgraded');
+  assert.equal((await installed(renamed, { ...options, tag: 'v9.0.0' }, { home })).status, 'upgraded');
+});
+
 test('a build that cannot start here gives way to the musl one, or is named', needs('linux'), async () => {
   const arch = hostTarget().split('-')[1];
   const own = { target: undefined };

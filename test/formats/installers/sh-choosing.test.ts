@@ -47,6 +47,8 @@ describe('install.sh', needs('posix'), () => {
       '- demo-server-2.0.1-linux-amd64.tar.gz demo-server-linux-amd64.tar.gz demos-linux-amd64.tar.gz',
       'demo-linux.tar.gz demo-linux-arm64.tar.gz',
       'demo-linux-arm64-amd64.zip',
+      'demo-v2.0.1-x86_64.tgz demo-v2.0.1-aarch64.tgz',
+      '- demo-x86_64.tgz demo-linux-arm64.tgz',
       'demo-linux-amd64 demo-2.0.1.tar.gz demo-linux-amd64.sig',
       'demo-linux-x64-v2.0.1.tar.xz demo-linux-arm64-v2.0.1.tar.xz',
       'demo-x86_64-unknown-linux-musl.tgz demo-x86_64-unknown-linux-musl.full.tgz',

@@ -14,6 +14,7 @@ import {
   toolbox,
 } from '../../consumer/install/releases.js';
 import { findProgram, judge, needs } from '../../support/judges.js';
+import { elfProgram, machOProgram } from '../../support/programs.js';
 import { scratch } from '../../support/scratch.js';
 import { recordIn, serveReadyMade } from './scripts.js';
 
@@ -128,6 +129,31 @@ describe('install.sh', needs('posix', 'curl'), () => {
     }
     const scripts = await plainTar(['examples/demo', 'tools/run']);
     assert.match((await install({ any: ['demo.tar', scripts] })).stderr, /Nothing was linked/);
+  });
+
+  test('finds scripts in the folder of their system', async () => {
+    const files = { any: ['demo.tar', await plainTar(['bin/darwin/eye', 'bin/linux/eye'])] };
+    assert.deepEqual(linksIn((await install(files, { args: ['--target=linux-amd64'] })).home), {
+      eye: 'bin/linux/eye',
+    });
+  });
+
+  test('where a name leaves the platform open, the contents decide', async () => {
+    const script = serveReadyMade(site, '6.0.0', { any: ['old.tar', 'x'] })['install.sh'];
+    for (const [index, [name, member, target, code, said]] of [
+      ['demo-x86_64.tar', ['demo', elfProgram('amd64')], 'linux-amd64', 0, /^(?!.*warning)/s],
+      ['demo-aarch64', elfProgram('arm64'), 'linux-arm64', 0, /^(?!.*warning)/s],
+      ['demo-x86_64.tar', ['demo', machOProgram('amd64')], 'linux-amd64', 2, /built for darwin/],
+      ['demo-linux.tar', ['demo', elfProgram('amd64')], 'linux-arm64', 2, /built for linux-amd64/],
+      ['demo-linux-x64.tar', ['demo', elfProgram('arm64')], 'linux-amd64', 0, /warning: .* linux-arm64/],
+      ['demo.tar', ['Cargo.toml', ''], 'linux-amd64', 2, /source code/],
+    ].entries()) {
+      const version = `6.1.${index}`;
+      foreignRelease(join(site.root, `v${version}`), { [name]: name.endsWith('.tar') ? await tarOf(member) : member });
+      const run = await runScript(script, [`--target=${target}`, `--version=${version}`], { home: scratch() });
+      assert.match(run.stderr, said);
+      assert.equal(run.code, code, run.stderr);
+    }
   });
 
   test('links what package.json names', async () => {

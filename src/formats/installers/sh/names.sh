@@ -34,6 +34,7 @@ archives_by_name() {
       if (ours) stem = substr(stem, length(product) + 1)
       parse(stem)
       if (arch != "") has_cpus = 1
+      if (os == "linux") has_linux = 1
       if (os arch != "" || tolower($1) ~ "[.](" ENVIRON["EXTENSIONS"] ")$") has_builds = 1
       if ($1 in not_a_build) next
       if ($1 == ENVIRON["EXPECTED"] && ENVIRON["EXPECTED_TARGET"] != "any") { certain = ENVIRON["EXPECTED_TARGET"] " " $0 " guess"; next }
@@ -43,7 +44,7 @@ archives_by_name() {
       parse(label)
       if (format == "exe" && os == "") parse(label = label "-windows")
       is_archive = format ~ /^(t|zip)/
-      if (is_accessory || (!is_archive && (os == "" || has_unknown))) label = "-"
+      if (is_accessory || (!is_archive && (os arch == "" || has_unknown))) label = "-"
       # One build in several spellings or formats counts once.
       build = label == "-" ? label : os " " arch " " libc " " extra
       rank = index(" tar.gz tgz tar zip tar.xz txz tar.bz2 tbz2 tbz tar.zst exe  gz xz bz2 zst ", " " format " ")
@@ -59,6 +60,8 @@ archives_by_name() {
         # Beside builds that name their CPU, one for Linux that does not is for PCs.
         parse(label)
         if (has_cpus && os == "linux" && arch == "" && !has_unknown) label = label "-amd64-presumably"
+        # Where no name says Linux, a CPU alone may.
+        if (!has_linux && os == "" && arch !~ /^(universal)?$/ && !has_unknown) label = "linux-" label "-presumably"
         if (certain == "" || label ~ /musl/ && ENVIRON["EXPECTED_TARGET"] !~ /musl/) print label, files[builds[i]], "guess"
       }
     }' "$tmp/hashes"

@@ -45,7 +45,7 @@ best_for_target() {
     END { if (best != "") print best }'
 }
 
-# Sets asset, hash, layout and size from the one line of "TARGET NAME HASH LAYOUT [SIZE]" in $archives that suits $target.
+# Sets label, asset, hash, layout and size from the one line of "TARGET NAME HASH LAYOUT [SIZE]" in $archives that suits $target.
 choose_archive() {
   best=$(printf '%s\n' "$archives" | best_for_target)
   case $best in
@@ -55,6 +55,7 @@ choose_archive() {
       die 2 "$NAME $version has no archive for $target. It has: ${offered:-none}." "Name a target that runs here with --target."
       ;;
   esac
+  label=${best%% *}
   best=${best#* } && asset=${best%% *}
   best=${best#* } && hash=${best%% *}
   best=${best#* } && layout=${best%% *}

@@ -85,7 +85,7 @@ find_candidates() {
   {
     cat "$tmp/product"
     programs_among is_native <"$tmp/usable"
-    sed -n '\|/bin/[^/]*$|p' "$tmp/usable" | programs_among starts_as_program
+    platform_awk '{ folder = $0; sub("/?[^/]*$", "", folder); parse(folder) } folder ~ "(^|/)bin$" || os != ""' "$tmp/usable" | programs_among starts_as_program
   } >"$tmp/candidates"
 }
 

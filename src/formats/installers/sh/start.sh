@@ -99,6 +99,7 @@ prepare() {
   unpack
   list_unpacked
   find_programs
+  [ "$layout" != guess ] || check_contents
   unmet=''
   [ -z "$is_local" ] || check_loaders
 }
