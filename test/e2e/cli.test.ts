@@ -109,6 +109,6 @@ test('--version and --help answer for the program, a group and a command', async
   const { version } = JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8'));
   assert.equal((await cli(['--version'], { cwd })).stdout, `${version}\n`);
   assert.match((await cli([], { cwd })).stdout, /release \[path\][\s\S]*verify <source>/);
-  assert.match((await cli(['app', '--help'], { cwd })).stdout, /Commands:\n {2}app plan/);
+  assert.match((await cli(['app', '--help'], { cwd })).stdout, /Deploy apps and metrics:\n {2}app plan/);
   assert.match((await cli(['help', 'pack'], { cwd })).stdout, /--name-template <template>/);
 });
