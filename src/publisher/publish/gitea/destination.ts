@@ -82,6 +82,7 @@ async function createJob(
   const notes = await composeNotes(release, options, context, {
     repositoryUrl: `${linked.server}/${linked.path}`,
     downloadUrl: (name) => downloadUrl(linked, manifest.tag, name),
+    stableTags: async () => [(await api.latestRelease())?.tag_name ?? []].flat(),
   });
   return { ...given, linked, tag: manifest.tag, tagState, build: notes.build, notes };
 }
