@@ -1,75 +1,148 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { artifactInputs } from '../../src/fronts/action/options.js';
+import { releaseInputs, workflowInputs } from '../../src/fronts/action/workflow/inputs.js';
+import { optionGroupsOf } from '../../src/fronts/cli/help-topics.js';
 import { COMMANDS } from '../../src/fronts/commands/table.js';
 import { markdownTable } from '../../src/support/markdown.js';
 import { defaultOf, meaningOf, usageOf } from '../../src/support/options/describe.js';
 import { type CommandSpec, kebabCase, type OptionSpec } from '../../src/support/options/spec.js';
 
-const PREFACE = `<!-- Written by "npm run generate" from the tables of options in src/. -->
+const PREFACE = `<!-- Written by "npm run generate" from the options in src/ and from scripts/generated/reference-notes.md. -->
 
 # Reference
 
-Options are listed as the Action spells them. For \`notes-file\`, write \`--notes-file\` in the CLI and \`notesFile\` in the library.
+This page lists every command, with its options and the Action's outputs. An option is described once, and the other commands that
+take it link there. If the name in a table is a link, it leads to that option's edge cases.`;
+
+const SPELLING = `## Writing options
+
+Options are listed as the Action and \`waybill.yml\` spell them. For \`notes-file\`, write \`--notes-file\` in the CLI and
+\`notesFile\` in the library. The Action runs \`release\` unless its input \`command\` names another.
 
 | Kind | CLI | Action | Library |
-|---|---|---|---|
-| argument | By position | The input \`path\`, one a line | By name |
+| --- | --- | --- | --- |
+| argument | By position | The input \`path\`, one per line | By name |
 | flag | \`--draft\`, \`--no-draft\` | \`true\` or \`false\` | A boolean |
-| list | Repeat the flag | One item a line | An array |
-| pairs | Repeat the flag, with \`key=value\` | One \`key=value\` a line | An object |
+| list | Repeat the flag | One item per line | An array |
+| pairs | Repeat the flag, with \`key=value\` | One \`key=value\` per line | An object |
 | secret | Only from its variable | The input, or the variable | The option, or the variable |
 
-The Action runs \`release\` unless its input \`command\` names another. Empty values count as not given,
-except that the CLI and the library refuse a blank one where that would turn a check or the signing off. An
-unknown option, or a flag that is neither true nor false, is an [error](errors.md). \`--json\` prints nothing to standard
-output but \`{"ok": true, ...}\` with the [library's](library.md) result, or \`{"ok": false, "errors": [...]}\`.`;
+An empty value is the same as none, but the CLI and the library refuse one that would turn off a check or the signing. In a path,
+a leading \`~/\` is your home folder.
+
+With \`--json\`, standard output holds only \`{"ok": true, ...}\` or [\`{"ok": false, "errors": [...]}\`](errors.md). \`NO_COLOR\`
+turns colour off.`;
+
+const WORKFLOW_RULES = `An input wins over \`waybill.yml\`, but a boolean input at its default is treated as unset. So \`draft: false\` does not undo
+\`draft: true\` in the file. Quote a version such as \`"1.10"\`, which GitHub would read as 1.1. A push to a branch is a snapshot even
+with a \`version-file\`, unless the file says \`snapshot: false\`.`;
+
+type Option = readonly [name: string, spec: OptionSpec];
 
 const cell = (text: string): string => text.replace(/[\\<*|$]/g, '\\$&');
 const code = (text: string): string => `\`${text}\``;
-const link = (name: string): string => `[${code(name)}](#${name.toLowerCase().replaceAll(' ', '-')})`;
+const link = (text: string, heading: string): string =>
+  `[${text}](#${heading.toLowerCase().replace(':', '').replaceAll(' ', '-')})`;
+
+const commands = COMMANDS.map(({ spec }) => spec);
+const workflow = { ...workflowInputs, options: { ...workflowInputs.options, ...releaseInputs } };
+const sections: readonly CommandSpec[] = [...commands, artifactInputs, workflow];
+
+const optionsOf = (command: CommandSpec): Option[] =>
+  Object.entries(command.options).map(([key, spec]) => [kebabCase(key), spec]);
+const isArgument = (command: CommandSpec, name: string): boolean => command.positionals.map(kebabCase).includes(name);
+
+// release, ls and the workflow borrow most of their options, so they come last.
+const homes = [...commands.filter(({ name }) => name !== 'release' && name !== 'ls'), ...sections];
+
+/** Where an option is described: under the first command in which it has this meaning. */
+function homeOf(command: CommandSpec, [name, spec]: Option): CommandSpec {
+  if (isArgument(command, name)) return command;
+  const isSame = ([other, its]: Option): boolean => other === name && meaningOf(its) === meaningOf(spec);
+  return homes.find((candidate) => optionsOf(candidate).some(isSame)) ?? command;
+}
+
+/** The notes by their headings, such as `pack: level`. */
+function readNotes(): Map<string, string> {
+  const [, ...parts] = readFileSync(join(import.meta.dirname, 'reference-notes.md'), 'utf8').split(/^### /m);
+  const notes = new Map(parts.map((part) => [part.split(/\r?\n/)[0] ?? '', `### ${part.trim()}`]));
+  const known = sections.flatMap((command) => {
+    const own = optionsOf(command).filter((option) => homeOf(command, option) === command);
+    return [...own.map(([name]) => name), 'json'].map((name) => `${command.name}: ${name}`);
+  });
+  const stray = [...notes.keys()].find((heading) => !known.includes(heading));
+  if (stray) throw new Error(`The note "${stray}" names no option that is described under that command.`);
+  return notes;
+}
 
 export function referencePage(): string {
-  const commands = COMMANDS.map(({ spec }) => spec);
+  const notes = readNotes();
   const contents = markdownTable(
     ['Command', 'Job'],
-    commands.map(({ name, summary }) => [link(name), cell(summary)]),
+    sections.map(({ name, summary }) => [link(name, name), cell(summary)]),
   );
-  // Many commands share an option, which is spelt out only where it first appears.
-  const firstUse = new Map<string, string>();
-  const order = [...commands.filter(({ name }) => name !== 'release' && name !== 'ls'), ...commands];
-  for (const command of order) {
-    for (const [key, spec] of Object.entries(command.options)) {
-      const text = row(command, key, spec).join();
-      if (!firstUse.has(text)) firstUse.set(text, command.name);
-    }
-  }
-  const sections = [...commands, artifactInputs].map((command) => section(command, firstUse));
-  return `${[PREFACE, contents, ...sections].join('\n\n')}\n`;
+  return `${[PREFACE, contents, SPELLING, ...sections.flatMap((command) => section(command, notes))].join('\n\n')}\n`;
 }
 
-function row(command: CommandSpec, key: string, spec: OptionSpec): string[] {
-  const kind = command.positionals.includes(key) ? 'argument' : spec.kind;
-  const name = code(kebabCase(key)) + (spec.short ? `, ${code(`-${spec.short}`)}` : '');
-  return [name, kind, spec.required ? 'required' : cell(defaultOf(spec) ?? ''), cell(meaningOf(spec))];
-}
-
-function section(command: CommandSpec, firstUse: ReadonlyMap<string, string>): string {
-  const own: string[][] = [];
-  const shared = new Map<string, string[]>();
-  for (const [key, spec] of Object.entries(command.options)) {
-    const cells = row(command, key, spec);
-    const home = firstUse.get(cells.join()) ?? command.name;
-    if (home === command.name || command.positionals.includes(key)) own.push(cells);
-    else shared.set(home, [...(shared.get(home) ?? []), code(kebabCase(key))]);
-  }
-  const outputs = Object.entries(command.outputs ?? {}).map(([name, meaning]) => [code(name), cell(meaning)]);
+function section(command: CommandSpec, notes: ReadonlyMap<string, string>): string[] {
+  const own = optionsOf(command).filter((option) => homeOf(command, option) === command);
+  const row = ([name, spec]: Option): string[] => {
+    const heading = `${command.name}: ${name}`;
+    return [
+      (notes.has(heading) ? link(code(name), heading) : code(name)) + (spec.short ? `, ${code(`-${spec.short}`)}` : ''),
+      isArgument(command, name) ? 'argument' : spec.kind,
+      spec.required ? 'required' : cell(defaultOf(spec) ?? ''),
+      cell(meaningOf(spec)),
+    ];
+  };
+  const usage = commands.includes(command) ? `${code(`waybill ${usageOf(command)}`)}: ` : '';
   return [
     `## ${command.name}`,
-    command === artifactInputs
-      ? cell(command.summary)
-      : `${code(`waybill ${usageOf(command)}`)}: ${cell(command.summary)}`,
-    own.length > 0 ? markdownTable(['Option', 'Kind', 'Default', 'Meaning'], own) : '',
-    ...[...shared].map(([home, names]) => `As for ${link(home)}: ${names.join(', ')}.`),
-    outputs.length > 0 ? markdownTable(['Output', 'Meaning'], outputs) : '',
+    usage + cell(command.summary),
+    ...grouped(command, own).map(([title, options]) =>
+      markdownTable([title, 'Kind', 'Default', 'Meaning'], options.map(row)),
+    ),
+    borrowed(command),
+    command === workflow ? WORKFLOW_RULES : '',
+    outputs(command),
+    ...[...notes].filter(([heading]) => heading.startsWith(`${command.name}: `)).map(([, text]) => text),
+  ].filter(Boolean);
+}
+
+/** A long list is split into the groups of `--help`. */
+function grouped(command: CommandSpec, options: readonly Option[]): [title: string, options: Option[]][] {
+  const groups = options.length > 15 ? Object.entries(optionGroupsOf(command.name)) : [];
+  const titleOf = ([name]: Option): string => groups.find(([, names]) => names.includes(name))?.[0] ?? 'Option';
+  return ['Option', ...groups.map(([title]) => title)]
+    .map((title): [string, Option[]] => [title, options.filter((option) => titleOf(option) === title)])
+    .filter(([, members]) => members.length > 0);
+}
+
+/** The options that are described elsewhere, with their default if it is different here. */
+function borrowed(command: CommandSpec): string {
+  const lines = sections.flatMap((home) => {
+    const options = home === command ? [] : optionsOf(command).filter((option) => homeOf(command, option) === home);
+    const names = options.map(([name, spec]) => {
+      const usual = optionsOf(home).some(([other, its]) => other === name && defaultOf(its) === defaultOf(spec));
+      return usual ? code(name) : `${code(name)} (default: ${cell(defaultOf(spec) ?? 'none')})`;
+    });
+    return names.length > 0 ? [`- As for ${link(home.name, home.name)}: ${names.join(', ')}.`] : [];
+  });
+  return lines.join('\n');
+}
+
+function outputs(command: CommandSpec): string {
+  const all = Object.entries(command.outputs ?? {});
+  const firstWith = ([name, meaning]: [string, string]) => commands.find((other) => other.outputs?.[name] === meaning);
+  const own = all.filter((output) => (firstWith(output) ?? command) === command);
+  const shared = all
+    .filter((output) => !own.includes(output))
+    .map((output) => link(code(output[0]), firstWith(output)?.name ?? ''));
+  const rows = own.map(([name, meaning]) => [code(name), cell(meaning)]);
+  return [
+    own.length > 0 ? markdownTable(['Output', 'Meaning'], rows) : '',
+    shared.length > 0 ? `${own.length > 0 ? 'Other outputs' : 'Outputs'}: ${shared.join(', ')}.` : '',
   ]
     .filter(Boolean)
     .join('\n\n');
