@@ -8,7 +8,7 @@ export const templateOptions = {
     kind: 'pairs',
     value: 'key=value',
     short: 'p',
-    help: 'A variable for the templates, as text. It beats the values file.',
+    help: 'A variable for the templates, as text. It wins over the values file.',
   },
 } as const satisfies OptionTable;
 

@@ -68,7 +68,7 @@ export const fail = defineErrors({
   PATH_UNUSABLE: ['input', 'A path cannot be used: no permission, too long, or a file where a folder must be.'],
   DISK_FULL: ['environment', 'The disk or the quota is full.'],
   DISK_FAILED: ['environment', 'The operating system refused or failed a file operation.'],
-  BUG: ['bug', 'A fault in Waybill itself.'],
+  BUG: ['bug', 'A bug in Waybill itself.'],
 });
 
 /** The `code` of a Node system error, such as `ENOENT`. */

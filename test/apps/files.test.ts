@@ -65,7 +65,7 @@ test('values beside body, or for no block, are never passed over', async () => {
 test('an empty value gives the default, with a warning', async () => {
   const space = oneBlock({ run: [param('a', 'number', { defaultValue: 1 })] }, { build: null, run: { a: null } });
   assert.deepEqual((await space.plan()).blocks.web.run, { a: 1 });
-  assert.deepEqual(space.said.warn, ['"a" is empty, so it counts as absent.']);
+  assert.deepEqual(space.said.warn, ['"a" is empty, so it is ignored.']);
 });
 
 test('a file of the wrong kind is named as that', async () => {

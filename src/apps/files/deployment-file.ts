@@ -47,7 +47,7 @@ function tidy(body: Json, where: Where, faults: Faults): { body: Json; where: Wh
     for (const [key, item] of isMap(part) ? Object.entries(part) : []) {
       if (item !== null) visit(item, inside(at, key));
       else if (!BODY_KEYS.has(key) && !SECTIONS.has(key))
-        faults.warn(`${quote(key)} is empty, so it counts as absent.`, at(key));
+        faults.warn(`${quote(key)} is empty, so it is ignored.`, at(key));
     }
   };
   visit(body, where);

@@ -116,7 +116,7 @@ const values = {
     described('Values for every block that defines them.', strictObject({ build: optional(map), run: optional(map) })),
   ),
   parameters: optional(
-    described('Build and run values: by block for an app, or directly for a lone block.', z.record(text, map)),
+    described('Build and run values: by block for an app, or directly for a single block.', z.record(text, map)),
   ),
 };
 

@@ -85,9 +85,9 @@ export const metricsQueryCommand = {
   options: {
     file: { kind: 'text', help: "A query in YAML or JSON. An option replaces the file's key of the same name." },
     namespace,
-    measures: { kind: 'list', commas: true, value: 'member', help: 'The measures to work out.' },
+    measures: { kind: 'list', commas: true, value: 'member', help: 'The measures to calculate.' },
     dimensions: { kind: 'list', commas: true, value: 'member', help: 'The dimensions to group by.' },
-    segments: { kind: 'list', commas: true, value: 'member', help: 'The segments to keep to.' },
+    segments: { kind: 'list', commas: true, value: 'member', help: 'The segments to filter by.' },
     filters: { kind: 'list', value: 'json', help: 'Filters, each as {dimension, operator, values} in JSON or YAML.' },
     timeDimensions: {
       kind: 'list',
@@ -96,7 +96,7 @@ export const metricsQueryCommand = {
     },
     order: { kind: 'text', value: 'json', help: 'The order of the rows, as {member: asc or desc} in JSON or YAML.' },
     limit: { kind: 'integer', min: 1, help: 'The most rows to give.' },
-    offset: { kind: 'integer', help: 'How many rows to pass over.' },
+    offset: { kind: 'integer', help: 'How many rows to skip.' },
     generateSql: { kind: 'flag', help: 'Ask for the SQL of the query.' },
     drill: {
       kind: 'pairs',

@@ -46,7 +46,7 @@ export async function scanFolder(
       problems.add(pathProblemError(problem) as WaybillError);
   }
   problems.throwIfAny();
-  if (ownPaths.length > 0) reporter.notice(`Passed over what Waybill keeps for itself: ${someOf(ownPaths)}.`);
+  if (ownPaths.length > 0) reporter.notice(`Skipped Waybill's own files and folders: ${someOf(ownPaths)}.`);
   // As `catalog` leaves them out. One in a recorded path's place is still seen, when that path is looked up.
   const special = pathProblems.filter(({ kind }) => kind === 'special').map(({ path }) => path);
   if (special.length > 0) reporter.notice(`Pipes, sockets and devices do not count as extra: ${someOf(special)}.`);

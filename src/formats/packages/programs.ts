@@ -88,6 +88,6 @@ export function followLinks<T extends Listed>(path: string, tree: ReadonlyMap<st
 
 export function noProgramHint(os: string | undefined): string {
   return os === 'windows'
-    ? 'Put an .exe file at the top of the tree or in bin/. The commands of a package.json do not count on Windows.'
+    ? 'Put an .exe file at the top of the tree or in bin/. The commands of a package.json are not used on Windows.'
     : 'Put the programs at the top of the tree or in bin/. If they lost their execute bit, name them in executable.';
 }

@@ -71,7 +71,7 @@ export function renewalHint(key: PrivateKey, part: KeyPart): string {
 
 function cannotSign(key: PrivateKey): Error {
   const message = `${describe(key)} has no part that is certified for signing.`;
-  return fail('SIGNING_KEY_CANNOT_SIGN', message, `To mend that: ${addSubkey(key)}`);
+  return fail('SIGNING_KEY_CANNOT_SIGN', message, `To fix that: ${addSubkey(key)}`);
 }
 
 function addSubkey(key: PrivateKey): string {

@@ -22,7 +22,7 @@ export function pathProblemError({ path, kind, code }: PathProblem): WaybillErro
     case 'not-utf8':
       return fail('NAME_NOT_UTF8', `The name or target of ${shown} is not valid UTF-8.`, `Rename it, ${OR_EXCLUDE}`);
     case 'broken-link':
-      return fail('LINK_BROKEN', `The link ${shown} points to nothing.`, `Mend the link, ${OR_EXCLUDE}`);
+      return fail('LINK_BROKEN', `The link ${shown} points to nothing.`, `Fix the link, ${OR_EXCLUDE}`);
     case 'link-loop':
       return fail('LINK_LOOP', `The link ${shown} leads back to itself.`, `Remove the link, ${OR_EXCLUDE}`);
     case 'vanished':

@@ -20,7 +20,7 @@ export async function readFolderFile(
   if (isFile(path)) return { name, syntax: 'artifactignore', lines: await readLines(path, context) };
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
   // Going on without its rules would pack what they leave out.
-  throw fail('IGNORE_FILE_NOT_FOUND', `The link ${quote(name)} leads to no file.`, 'Mend the link, or remove it.');
+  throw fail('IGNORE_FILE_NOT_FOUND', `The link ${quote(name)} leads to no file.`, 'Fix the link, or remove it.');
 }
 
 /** The .artifactignore files from the working directory down to the parent of `root`. */

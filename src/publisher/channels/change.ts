@@ -34,7 +34,7 @@ export async function decideChange(wanted: Wanted, repository: ChannelRepository
   if (stored === text.replaceAll('\r\n', '\n')) return { path, action: 'keep' };
   const version = kind.versionOf(stored);
   if (version === undefined && !wanted.overwrite) {
-    const message = `${quote(path)} exists and tells no version, so it may be newer than ${product.version}.`;
+    const message = `${quote(path)} exists and shows no version, so it may be newer than ${product.version}.`;
     throw fail('CHANNEL_FILE_FOREIGN', message, 'Delete that file, or set overwrite.');
   }
   if (version !== undefined && compareVersions(version, product.version) > 0) {

@@ -59,7 +59,7 @@ function namesFolder(typed: string): boolean {
 /** A tap holds one version, which everyone gets. This says why that should not be this one, as a clause. */
 export function whyNotStable({ version, tag }: Released, { prerelease, latest }: Stability): string | undefined {
   if (prerelease ?? isPrerelease(version)) return `${version} is a prerelease`;
-  if (versionNamedBy(tag, version) === undefined) return `the tag ${quote(tag)} is no version`;
+  if (versionNamedBy(tag, version) === undefined) return `the tag ${quote(tag)} is not a version`;
   return latest === false ? `${version} is not to be the latest release` : undefined;
 }
 

@@ -3,7 +3,7 @@ import { defineErrors } from '../../support/errors.js';
 export const fail = defineErrors({
   VERSION_MISSING: ['input', 'No version was given, and no tag that holds one is being built.'],
   VERSION_INVALID: ['input', 'The version is not one that Waybill reads, or it contradicts the tag or `version-file`.'],
-  TAG_INVALID: ['input', 'The tag is no name that git allows.'],
+  TAG_INVALID: ['input', 'The tag is not a name that git allows.'],
   NAME_INVALID: ['input', 'The name has no letter or digit that an asset may carry.'],
   TARGET_INVALID: ['input', 'The target has characters that an asset may not carry.'],
   TARGETS_NO_MATCH: ['input', 'A `path` with placeholders finds nothing on disk for a target, or finds it twice.'],

@@ -120,16 +120,16 @@ export const packOptions = {
   topDir: {
     kind: 'text',
     value: 'template',
-    help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for what that gives.',
+    help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for the archive name.',
   },
   ...selectOptions,
   embedCatalog: {
     kind: 'flag',
-    help: 'Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.',
+    help: 'Put a waybill-catalog.json in the archives, so that check works on the unpacked files.',
   },
   stamp: {
     kind: 'flag',
-    help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.',
+    help: 'Record the branch, author, host, OS and real time. The release is then not reproducible.',
   },
   sbom: { kind: 'flag', help: 'Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.' },
   snapshot: {

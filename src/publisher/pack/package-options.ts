@@ -9,7 +9,7 @@ export type PackageFormat = (typeof PACKAGE_FORMATS)[number];
 
 export const packageOptions = {
   ...productOptions,
-  maintainer: { kind: 'text', value: 'text', help: 'Who answers for the packages, as "Name <mail>".' },
+  maintainer: { kind: 'text', value: 'text', help: 'Who maintains the packages, as "Name <mail>".' },
   systemFile: {
     kind: 'list',
     value: 'source=/path',

@@ -60,5 +60,5 @@ function findSource(typed: string, tree: readonly Entry[], { cwd }: Context): Fi
   const packed = tree.find(({ path }) => path === posix.normalize(toPosix(typed)));
   if (packed?.kind === 'file') return packed;
   const hint = 'Name one file, from the working directory or from the top of the packed tree.';
-  throw fail('SYSTEM_FILE_INVALID', `The system-file ${quote(typed)} is no file.`, hint);
+  throw fail('SYSTEM_FILE_INVALID', `The system-file ${quote(typed)} is not a file.`, hint);
 }

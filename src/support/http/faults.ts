@@ -54,7 +54,7 @@ export function statusFault(
   const asked = askedWait(headers);
   const answer = `${request} was answered with ${status}${explanation(text)}`;
   if (status !== 403 && status !== 429) {
-    const failure = fail('SERVER_FAILED', `${answer}.`, 'The fault is on the server. Run again later.');
+    const failure = fail('SERVER_FAILED', `${answer}.`, 'The problem is on the server. Run again later.');
     return { error: transient(failure, { waitMs: asked }) };
   }
   const spent = headers['x-ratelimit-remaining'] === '0';

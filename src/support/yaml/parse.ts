@@ -184,7 +184,7 @@ function convertMap(map: YAMLMap.Parsed, depth: number, reading: Reading): Json 
       continue;
     }
     if (entries.has(key.source)) {
-      reading.warn?.(`The key ${quote(key.source)} is given twice; the last one counts.`, reading.at(key.range[0]));
+      reading.warn?.(`The key ${quote(key.source)} is given twice; the last one is used.`, reading.at(key.range[0]));
     }
     entries.set(key.source, item);
   }

@@ -57,7 +57,7 @@ test('drafts, prereleases, nightlies and backports are skipped, with the reason'
     [/is a draft/, { draft: true, tapToken: undefined }],
     [/is a prerelease/, { prerelease: true }],
     [/2\.0\.0-rc\.1 is a prerelease/, { tapToken: undefined }, packed('2.0.0-rc.1')],
-    [/"nightly" is no version/, {}, packed('2.0.0', 'nightly')],
+    [/"nightly" is not a version/, {}, packed('2.0.0', 'nightly')],
     [/not to be the latest/, { latest: false }],
     [/"1\.10\.0", which is newer/, {}],
   ]) {
