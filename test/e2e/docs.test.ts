@@ -47,7 +47,7 @@ for (const { heading, text } of docBlocks('docs/recipes.md', 'yaml')) {
     const [tree, asset] = RECIPES[heading];
     const cwd = scratch({ ...tree, 'waybill.yml': text });
     commitAll(cwd);
-    const run = await runShell(docCommands('docs/recipes.md').join('\n'), { cwd });
+    const run = await runShell(docCommands('docs/recipes.md', 'Recipes').join('\n'), { cwd });
     assert.equal(run.code, 0, run.stderr);
     assert.match(run.stdout, asset);
     assert.doesNotMatch(run.stderr, /warning/);

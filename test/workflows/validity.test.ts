@@ -127,7 +127,7 @@ test('the reusable workflow uses only inputs and secrets that it declares, and t
     [],
   );
   assert.deepEqual(used(/\bsecrets\.([\w-]+)/g), new Set(Object.keys(secrets)));
-  const page = textOf('docs/workflow.md');
+  const page = textOf('docs/workflow.md') + textOf('docs/reference.md').split('## The reusable workflow\n')[1];
   assert.deepEqual(
     Object.keys({ ...inputs, ...secrets, ...outputs }).filter((name) => !page.includes(`\`${name}\``)),
     [],
