@@ -2,7 +2,7 @@ const MiB = 1024 * 1024;
 
 /** Bounds on what Waybill reads, far above real use. docs/limits.md is generated from this table. */
 export const LIMITS = {
-  manifest: { max: 16 * MiB, unit: 'bytes', of: 'A release manifest' },
+  manifest: { max: 16 * MiB, unit: 'bytes', of: 'A release manifest, or the marker of a folder' },
   checksums: { max: 64 * MiB, unit: 'bytes', of: 'A checksum file' },
   catalog: { max: 256 * MiB, unit: 'bytes', of: 'A catalog' },
   installRecord: { max: 256 * MiB, unit: 'bytes', of: 'The record of an installed folder' },

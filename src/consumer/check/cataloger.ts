@@ -52,7 +52,7 @@ export function recordOfCataloger(text: string, name: string, reporter: Reporter
   }
   if (entries.length > 0 && entries.every(({ path }) => path.includes('/'))) {
     reporter.notice(
-      `${quote(name)} has no file at the top of the folder. Cataloger passes over those when its root is ".", so any there count as extra.`,
+      `${quote(name)} has no file at the top of the folder. Cataloger skips those when its root is ".", so any there count as extra.`,
     );
   }
   return { entries, rules: { ...DEFAULT_RULES_ONLY, ...likelyRules([...files.keys()]) }, throughLinks: true };

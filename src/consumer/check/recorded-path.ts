@@ -7,7 +7,7 @@ export function recordedPath(listed: string, file: string): string {
   const path = posix.normalize(listed);
   if (!/^(\/|[a-z]:\/|\.\.?(\/|$))|\/$|\0/i.test(path)) return path;
   const hint = 'Make the record from inside the folder, so that its paths are relative to it.';
-  throw fail('RECORD_INVALID', `${quote(file)} names ${quote(listed)}, which is no file inside the folder.`, hint, {
+  throw fail('RECORD_INVALID', `${quote(file)} names ${quote(listed)}, which is not a file inside the folder.`, hint, {
     file,
   });
 }

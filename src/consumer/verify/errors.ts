@@ -24,5 +24,5 @@ export const fail = defineErrors({
   NOTHING_VERIFIED: ['integrity', 'Every file to check was absent.'],
   ONLY_UNMATCHED: ['input', 'A pattern or platform word in only matches no file of the release.'],
   DOWNLOAD_HIDDEN: ['input', 'A file to keep in download-dir is hidden, or in a hidden folder.'],
-  DOWNLOAD_EXISTS: ['conflict', 'download-dir already has a file of that name, with other bytes.'],
+  DOWNLOAD_EXISTS: ['conflict', 'download-dir already has a file of that name, with different contents.'],
 });

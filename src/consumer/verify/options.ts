@@ -32,7 +32,7 @@ export const trustOptions = {
     neverBlank: true,
     value: 'fingerprint',
     commas: true,
-    help: "A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a signature required.",
+    help: "A primary key's full fingerprint. Only these keys are trusted, wherever they come from. Makes a signature required.",
   },
   keyserver: {
     kind: 'text',
@@ -51,7 +51,7 @@ export const trustOptions = {
     kind: 'flag',
     help: 'Accept a signature by an expired key, if the key was still valid when it signed.',
   },
-  at: { kind: 'text', value: 'date', help: 'Judge keys and signatures as of this ISO date or time.', otherwise: 'now' },
+  at: { kind: 'text', value: 'date', help: 'Check keys and signatures as of this ISO date or time.', otherwise: 'now' },
   ...identityOptions,
   mirror: {
     kind: 'list',
@@ -79,10 +79,10 @@ export const verifyCommand = {
       help: 'Check only these: names in the release, or paths of copies that you have.',
     },
     only: { kind: 'list', value: 'pattern', help: 'Check only the files that match this glob or target.' },
-    ignoreMissing: { kind: 'flag', help: 'Pass over files that are absent. At least one must still be checked.' },
+    ignoreMissing: { kind: 'flag', help: 'Skip files that are absent. At least one must still be checked.' },
     signaturesOnly: { kind: 'flag', help: 'Check the signatures, and no file.' },
     downloadDir: { kind: 'text', value: 'folder', help: 'Keep the files that passed in this folder.' },
-    overwrite: { kind: 'flag', help: 'Replace files in download-dir that hold other bytes.' },
+    overwrite: { kind: 'flag', help: 'Replace files in download-dir that have different contents.' },
   },
   outputs: {
     version: "The release's version.",

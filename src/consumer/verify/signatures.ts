@@ -139,7 +139,7 @@ function whyNot({ keyId, status, reason, signedAt, expiredAt = '' }: CheckedSign
 
 function remedy(others: readonly CheckedSignature[]): string {
   if (signersOf(others, { allowExpired: true }).length > 0) {
-    return 'Get the renewed key from its owner, or set allow-expired to count keys that expired after they signed.';
+    return 'Get the renewed key from its owner, or set allow-expired to trust keys that expired after they signed.';
   }
   return "Get the publishers' current keys from a place that you trust, and give them with key or trusted-key.";
 }

@@ -32,7 +32,7 @@ export async function loadKeyring(policy: TrustPolicy, context: Context): Promis
     const usable: PgpFile[] = [];
     for (const file of offered.filter((each) => each !== undefined)) {
       if (await readKeys([file]).catch(() => undefined)) usable.push(file);
-      else context.reporter.warn(`${quote(file.name)} holds no usable key, and is passed over.`);
+      else context.reporter.warn(`${quote(file.name)} holds no usable key, and is skipped.`);
     }
     const keys = (await readKeys([...files, ...usable])).filter((key) => policy.pinned.includes(fingerprintOf(key)));
     for (const lacking of policy.pinned.filter((pin) => !keys.some((key) => fingerprintOf(key) === pin))) {

@@ -120,7 +120,7 @@ test('against files that Cataloger wrote', needsTestData, async () => {
   assert.deepEqual(await differences(folder, { against: whole }), SAME);
   const { extra, said } = await runCheck(folder, { against: 'catalog.cat', failOn: 'changed,missing' });
   assert.deepEqual(extra, ['a.py', 'b.txt']);
-  assert.match(said.notice[0], /Cataloger passes over those/);
+  assert.match(said.notice[0], /Cataloger skips those/);
   rmSync(join(folder, 'pkg'), { recursive: true });
   assert.deepEqual((await differences(folder, { against: whole })).missing, ['pkg/c.py', 'pkg/d.js']);
 });

@@ -41,7 +41,7 @@ function Add-Entry($tree, [string]$name, [string]$kind, [long]$size = 0) {
   $parts = @($name -split '[/\\]' | Where-Object { $_ -and $_ -ne '.' })
   if ($name -match '^([/\\]|[a-z]:)' -or $parts -contains '..') { Stop-Entry $tree $name 'leads out of the folder' }
   if ($parts -match '[<>:"|?*\x00-\x1f]|[. ]$|^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)' -or (-not $parts -and $kind -ne 'folder')) {
-    Stop-Entry $tree $name 'is no name for a file on Windows'
+    Stop-Entry $tree $name 'is not a valid file name on Windows'
   }
   $path = ''
   for ($at = 0; $at -lt $parts.Count; $at++) {

@@ -5,7 +5,7 @@ import type { Given } from '../inputs.js';
 /** The inputs that only the reusable workflow has. They say how its jobs run. */
 export const workflowInputs = {
   name: 'The reusable workflow',
-  summary: 'Inputs for its jobs.',
+  summary: 'Build, pack and publish in separate jobs.',
   positionals: [],
   options: {
     build: {
