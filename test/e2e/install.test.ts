@@ -93,7 +93,8 @@ describe('a signed release on loopback', needs('posix', 'curl', 'gpgv', 'openssl
 
 test("the manual's recipe gives the names that docdex's installer expects", needs('posix'), async () => {
   const cwd = scratch({ 'linux/docdexd': 'for Linux', 'mac/docdexd': 'for macOS' });
-  const { code, stderr } = await runShell(manual("Releases for docdex's installer"), { cwd });
+  const recipe = docCommands('docs/recipes.md', "Releases for docdex's installer");
+  const { code, stderr } = await runShell(recipe.join('\n'), { cwd });
   assert.equal(code, 0, stderr);
   const { targets } = JSON.parse(readFileSync(join(cwd, 'release-assets/docdex-release-manifest.json'), 'utf8'));
   assert.deepEqual(Object.fromEntries(Object.entries(targets).map(([triple, { asset }]) => [triple, asset.name])), {

@@ -39,9 +39,9 @@ export const checkCommand = {
       otherwise: 'waybill-catalog.json in the folder',
     },
     failOn,
-    ignoreFile: { ...ruleOptions.ignoreFile, help: 'Ignore files whose matches do not count as extra.' },
-    exclude: { ...ruleOptions.exclude, help: 'Patterns that do not count as extra.' },
-    include: { ...ruleOptions.include, help: 'Only what matches one of these patterns counts as extra.' },
+    ignoreFile: { ...ruleOptions.ignoreFile, help: 'Ignore files whose matches are not reported as extra.' },
+    exclude: { ...ruleOptions.exclude, help: 'Patterns that are not reported as extra.' },
+    include: { ...ruleOptions.include, help: 'Report as extra only what matches one of these patterns.' },
     followSymlinks: ruleOptions.followSymlinks,
   },
   outputs: {

@@ -10,7 +10,7 @@ export const installCommand = {
     dir: {
       kind: 'text',
       value: 'folder',
-      help: 'Where the contents land: a new or empty folder, or one that was installed before.',
+      help: 'The folder to install into: a new or empty one, or an earlier installation.',
       otherwise: '~/.local/opt/NAME',
     },
     binDir: {

@@ -16,7 +16,7 @@ export const publishOptions = {
   commit: {
     kind: 'text',
     value: 'sha',
-    help: 'The commit being built. A new tag is made there, and an existing tag must point at it.',
+    help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.',
     otherwise: "the one recorded at packing: the workspace's HEAD, else GITHUB_SHA",
   },
   title: { kind: 'text', value: 'text', help: 'The title of the release on GitHub or Gitea.', otherwise: 'the tag' },
@@ -31,7 +31,7 @@ export const publishOptions = {
   discussionCategory: { kind: 'text', value: 'name', help: 'Start a GitHub discussion in this category.' },
   overwrite: {
     kind: 'flag',
-    help: 'Replace the differing files of an existing release, and move a tag that is no version, such as nightly.',
+    help: 'Replace the files that differ in an existing release, and move a tag that is not a version, such as nightly.',
   },
   environment: {
     kind: 'text',
@@ -42,7 +42,7 @@ export const publishOptions = {
     kind: 'text',
     value: 'file',
     neverBlank: true,
-    help: "The trusted root of a private Sigstore instance, to check the release's bundles by.",
+    help: "The trusted root of a private Sigstore instance, to check the release's bundles against.",
   },
   ...channelOptions,
 } as const satisfies OptionTable;
