@@ -29,7 +29,7 @@ export const identityOptions = {
     kind: 'text',
     neverBlank: true,
     value: 'file',
-    help: 'The Sigstore trusted root to verify by.',
+    help: 'The Sigstore trusted root to verify against.',
     otherwise: 'the current one for a remote source, else the built-in one',
   },
 } as const satisfies OptionTable;
