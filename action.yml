@@ -37,9 +37,10 @@ inputs:
     description: "(release, pack, ls) Several targets to pack in one run. {target}, {os} and {arch} in path, add and assets
       stand for each. Default: those that a path with placeholders finds on disk. One per line."
   commit:
-    description: "(release, pack, ls) The commit being built. A new tag is made there, and an existing tag must point at it.
-      Default: the workspace's HEAD, else GITHUB_SHA. (publish) The commit being built. A new tag is made there, and an
-      existing tag must point at it. Default: the one recorded at packing: the workspace's HEAD, else GITHUB_SHA."
+    description: "(release, pack, ls) The commit being built. On GitHub and Gitea, a new tag is made there, and an existing
+      tag must point at it. Default: the workspace's HEAD, else GITHUB_SHA. (publish) The commit being built. On GitHub
+      and Gitea, a new tag is made there, and an existing tag must point at it. Default: the one recorded at packing:
+      the workspace's HEAD, else GITHUB_SHA."
   build-id:
     description: "(release, pack, ls) The value of {build} in templates. Default: the short commit."
   formats:
@@ -52,17 +53,17 @@ inputs:
     description: "(release, pack) Compression, from 0 (none) to 9 (smallest). Default: about the size of gzip -6."
   top-dir:
     description: (release, pack) Wrap the contents in a folder of this name. It takes the placeholders of name-template, and
-      {stem} for what that gives.
+      {stem} for the archive name.
   ignore-file:
     description: (release, pack, ls, catalog) Ignore files to use in place of .artifactignore, looked for in the folder,
       then in the working directory. Later files override earlier ones. One per line. (check) Ignore files whose matches
-      do not count as extra. One per line.
+      are not reported as extra. One per line.
   exclude:
     description: (release, pack, ls, catalog) Patterns to leave out, applied after all ignore files. One per line. (check)
-      Patterns that do not count as extra. One per line.
+      Patterns that are not reported as extra. One per line.
   include:
-    description: (release, pack, ls, catalog) Keep only what matches one of these patterns. One per line. (check) Only what
-      matches one of these patterns counts as extra. One per line.
+    description: (release, pack, ls, catalog) Keep only what matches one of these patterns. One per line. (check) Report as
+      extra only what matches one of these patterns. One per line.
   follow-symlinks:
     description: (release, pack, ls, catalog, check) Take what links point to, instead of the links.
   add:
@@ -73,10 +74,10 @@ inputs:
     description: (release, pack, ls, merge, app plan, app release, metrics check, metrics publish, metrics collection
       create) Patterns of files to pack though they look like credentials. One per line.
   embed-catalog:
-    description: (release, pack) Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.
+    description: (release, pack) Put a waybill-catalog.json in the archives, so that check works on the unpacked files.
   stamp:
-    description: (release, pack) Record the branch, author, host, OS and real time. Two packs are then no longer the same
-      bytes. (catalog) Record the branch, author, host, OS and real time.
+    description: (release, pack) Record the branch, author, host, OS and real time. The release is then not reproducible.
+      (catalog) Record the branch, author, host, OS and real time.
   sbom:
     description: (release, pack) Add a CycloneDX list of the packages in each packed tree, as <archive name>.cdx.json.
   snapshot:
@@ -92,7 +93,7 @@ inputs:
     description: '(release, pack, publish) What a deb or an rpm needs, such as "git >= 2.30". With deb:, rpm:, homebrew: or
       scoop: in front, it is for that one only. One per line.'
   maintainer:
-    description: (release, pack) Who answers for the packages, as "Name <mail>".
+    description: (release, pack) Who maintains the packages, as "Name <mail>".
   system-file:
     description: (release, pack) A file that a deb or an rpm puts at an absolute path, such as a unit or a man page. Under
       /etc, an upgrade keeps changes to it. One per line.
@@ -145,8 +146,8 @@ inputs:
       one even for a private repository. Default: the public instance for a public repository, else GitHub's."
   sigstore-root:
     description: "(release, pack, merge, sign, publish) The trusted root of a private Sigstore instance, to check the
-      release's bundles by. (verify, install) The Sigstore trusted root to verify by. Default: the current one for a
-      remote source, else the built-in one."
+      release's bundles against. (verify, install) The Sigstore trusted root to verify against. Default: the current one
+      for a remote source, else the built-in one."
   require-signature:
     description: (release, pack, merge) Fail unless there is a signing key or sigstore is set, so that a missing secret
       cannot lead to an unsigned release. (publish) Fail unless the release is signed.
@@ -154,9 +155,9 @@ inputs:
     description: "(release, pack) Also write a detached OpenPGP signature, <asset>.asc, for every asset. (merge) Also write
       a detached OpenPGP signature, <asset>.asc, for every asset. Default: as in the packs."
   overwrite:
-    description: (release, publish) Replace the differing files of an existing release, and move a tag that is no version,
-      such as nightly. (pack, merge) Replace files in out that Waybill did not write. (verify, install) Replace files in
-      download-dir that hold other bytes. (catalog) Replace a file at output that is not a catalog.
+    description: (release, publish) Replace the files that differ in an existing release, and move a tag that is not a
+      version, such as nightly. (pack, merge) Replace files in out that Waybill did not write. (verify, install) Replace
+      files in download-dir that have different contents. (catalog) Replace a file at output that is not a catalog.
   config:
     description: "(release, pack, ls, merge, sign, publish) A YAML file of options, or none. A flag or an input wins over
       it. Default: waybill.yml, if there is one."
@@ -220,7 +221,7 @@ inputs:
       variables for the templates.
   param:
     description: (release, app plan, app release, app deploy, app set, metrics publish, metrics query) A variable for the
-      templates, as text. It beats the values file. One per line.
+      templates, as text. It wins over the values file. One per line.
   platform:
     description: "(release, app release, app deploy, app set, app status, app rollback) Where apps are released and
       deployed: peak, or a folder on this machine. Default: platform. (app plan) A platform folder to look in for the
@@ -256,8 +257,8 @@ inputs:
   key:
     description: (verify, install) Trust the public keys in this file or folder. Makes a signature required. One per line.
   trusted-key:
-    description: (verify, install) A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a
-      signature required. One per line.
+    description: (verify, install) A primary key's full fingerprint. Only these keys are trusted, wherever they come from.
+      Makes a signature required. One per line.
   keyserver:
     description: (verify, install) Fetch the keys of trusted-key from this HKP server.
   min-signatures:
@@ -265,7 +266,7 @@ inputs:
   allow-expired:
     description: (verify, install) Accept a signature by an expired key, if the key was still valid when it signed.
   at:
-    description: "(verify, install) Judge keys and signatures as of this ISO date or time. Default: now."
+    description: "(verify, install) Check keys and signatures as of this ISO date or time. Default: now."
   source-repo:
     description: (verify, install) Require a Sigstore signature or provenance from a GitHub Actions run of this repository.
   signer-workflow:
@@ -286,14 +287,14 @@ inputs:
   only:
     description: (verify) Check only the files that match this glob or target. One per line.
   ignore-missing:
-    description: (verify) Pass over files that are absent. At least one must still be checked.
+    description: (verify) Skip files that are absent. At least one must still be checked.
   signatures-only:
     description: (verify) Check the signatures, and no file.
   download-dir:
     description: (verify) Keep the files that passed in this folder. (install) Keep the verified archive and its proof in
       this folder.
   dir:
-    description: "(install) Where the contents land: a new or empty folder, or one that was installed before. Default:
+    description: "(install) The folder to install into: a new or empty one, or an earlier installation. Default:
       ~/.local/opt/NAME. (uninstall) The folder that it was installed into. Default: ~/.local/opt/NAME."
   bin-dir:
     description: "(install) Where to link the programs. The Action puts it on the PATH. Default: ~/.local/bin, or nowhere if
@@ -321,11 +322,11 @@ inputs:
   search-term:
     description: (metrics list) List only what Peak finds for this term.
   measures:
-    description: (metrics query) The measures to work out. One per line.
+    description: (metrics query) The measures to calculate. One per line.
   dimensions:
     description: (metrics query) The dimensions to group by. One per line.
   segments:
-    description: (metrics query) The segments to keep to. One per line.
+    description: (metrics query) The segments to filter by. One per line.
   filters:
     description: (metrics query) Filters, each as {dimension, operator, values} in JSON or YAML. One per line.
   time-dimensions:
@@ -335,7 +336,7 @@ inputs:
   limit:
     description: (metrics query) The most rows to give.
   offset:
-    description: (metrics query) How many rows to pass over.
+    description: (metrics query) How many rows to skip.
   generate-sql:
     description: (metrics query) Ask for the SQL of the query.
   drill:

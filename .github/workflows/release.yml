@@ -94,7 +94,7 @@ on:
         type: string
       top-dir:
         description: Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem}
-          for what that gives.
+          for the archive name.
         type: string
       ignore-file:
         description: Ignore files to use in place of .artifactignore, looked for in the folder, then in the working
@@ -123,13 +123,13 @@ on:
           file. One per line.
         type: string
       embed-catalog:
-        description: Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.
+        description: Put a waybill-catalog.json in the archives, so that check works on the unpacked files.
         type: boolean
       meta:
         description: Facts to record in the manifest and the catalog. One per line.
         type: string
       stamp:
-        description: Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.
+        description: Record the branch, author, host, OS and real time. The release is then not reproducible.
         type: boolean
       manifest-name:
         description: "The manifest's name. Default: release-manifest.json."
@@ -203,7 +203,7 @@ on:
         description: Start a GitHub discussion in this category.
         type: string
       overwrite:
-        description: Replace the differing files of an existing release, and move a tag that is no version, such as nightly.
+        description: Replace the files that differ in an existing release, and move a tag that is not a version, such as nightly.
         type: boolean
       app:
         description: The spec of an app or block, to release once the release is live.
@@ -215,7 +215,7 @@ on:
         description: A YAML file of variables for the templates.
         type: string
       param:
-        description: A variable for the templates, as text. It beats the values file. One per line.
+        description: A variable for the templates, as text. It wins over the values file. One per line.
         type: string
       metrics:
         description: A folder of Cube YAML. Its zip joins the release, and goes to Peak once all else has succeeded.

@@ -7,9 +7,9 @@ import { markdownTable } from '../../src/support/markdown.js';
 const EXITS = {
   integrity: 'A check failed, or could not be made: do not trust these files',
   input: 'Something that you gave must be corrected before the command can work',
-  environment: 'The fault lies with a server, the disk or a deployment, and may pass',
+  environment: 'A server, the disk or a deployment failed. The failure may be temporary',
   conflict: 'Something different already has the name, tag or place that the command needs',
-  bug: 'Waybill itself is at fault. Please report it with the stack trace, which no other error prints',
+  bug: 'This is a bug in Waybill. Please report it with the stack trace, which no other error prints',
 };
 
 export async function errorsPage(): Promise<string> {
@@ -28,7 +28,7 @@ export async function errorsPage(): Promise<string> {
 Every error has a code, which never changes, a message that names the cause, and a hint that names the remedy. A run
 reports all the problems that it can find, those of exit 1 first, and exits with the code of the first. Exit 0 means done.
 
-| Front | How an error arrives |
+| Interface | How an error arrives |
 |---|---|
 | CLI | \`error: <message> [<code>]\` and \`hint: ...\` on standard error |
 | \`--json\` | \`{"ok": false, "errors": [{"code", "message", "hint"}]}\`, with \`file\` and \`line\` where they are known |

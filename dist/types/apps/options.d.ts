@@ -9,7 +9,7 @@ export declare const templateOptions: {
         readonly kind: 'pairs';
         readonly value: 'key=value';
         readonly short: 'p';
-        readonly help: 'A variable for the templates, as text. It beats the values file.';
+        readonly help: 'A variable for the templates, as text. It wins over the values file.';
     };
 };
 export declare const platformOptions: {
@@ -89,7 +89,7 @@ export declare const appReleaseOptions: {
         readonly kind: 'pairs';
         readonly value: 'key=value';
         readonly short: 'p';
-        readonly help: 'A variable for the templates, as text. It beats the values file.';
+        readonly help: 'A variable for the templates, as text. It wins over the values file.';
     };
     readonly platform: {
         readonly kind: 'text';
@@ -140,7 +140,7 @@ export declare const appPlanCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly spec: {
             readonly kind: 'text';
@@ -212,7 +212,7 @@ export declare const appReleaseCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly platform: {
             readonly kind: 'text';
@@ -282,7 +282,7 @@ export declare const appDeployCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly platform: {
             readonly kind: 'text';
@@ -360,7 +360,7 @@ export declare const appSetCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly platform: {
             readonly kind: 'text';

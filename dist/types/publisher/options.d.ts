@@ -53,7 +53,7 @@ export declare const releaseCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly platform: {
             readonly kind: 'text';
@@ -214,7 +214,7 @@ export declare const releaseCommand: {
         };
         readonly overwrite: {
             readonly kind: 'flag';
-            readonly help: 'Replace the differing files of an existing release, and move a tag that is no version, such as nightly.';
+            readonly help: 'Replace the files that differ in an existing release, and move a tag that is not a version, such as nightly.';
         };
         readonly environment: {
             readonly kind: 'text';
@@ -225,12 +225,12 @@ export declare const releaseCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly neverBlank: true;
-            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
         };
         readonly maintainer: {
             readonly kind: 'text';
             readonly value: 'text';
-            readonly help: 'Who answers for the packages, as "Name <mail>".';
+            readonly help: 'Who maintains the packages, as "Name <mail>".';
         };
         readonly systemFile: {
             readonly kind: 'list';
@@ -406,15 +406,15 @@ export declare const releaseCommand: {
         readonly topDir: {
             readonly kind: 'text';
             readonly value: 'template';
-            readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for what that gives.';
+            readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for the archive name.';
         };
         readonly embedCatalog: {
             readonly kind: 'flag';
-            readonly help: 'Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.';
+            readonly help: 'Put a waybill-catalog.json in the archives, so that check works on the unpacked files.';
         };
         readonly stamp: {
             readonly kind: 'flag';
-            readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
+            readonly help: 'Record the branch, author, host, OS and real time. The release is then not reproducible.';
         };
         readonly sbom: {
             readonly kind: 'flag';
@@ -427,7 +427,7 @@ export declare const releaseCommand: {
         readonly commit: {
             readonly kind: 'text';
             readonly value: 'sha';
-            readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+            readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
             readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
         };
         readonly downloadUrl: {

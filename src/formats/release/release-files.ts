@@ -7,7 +7,7 @@ export const DEFAULT_MANIFEST_NAME = 'release-manifest.json';
 export const DEFAULT_CHECKSUMS_NAME = 'SHA256SUMS';
 export const PUBLIC_KEY_NAME = 'signing-key.asc';
 export const CATALOG_NAME = 'waybill-catalog.json';
-export const INSTALLER_NAME = 'install.sh';
+const INSTALLER_NAME = 'install.sh';
 /** The file at the top of an installed folder that says what it holds. */
 export const RECORD_NAME = '.waybill-install.json';
 
@@ -41,8 +41,8 @@ export interface PackedRelease {
   readonly verifyStoredBundle?: (stored: {
     readonly name: string;
     readonly size: number;
-    read(): Promise<Buffer>;
-  }) => Promise<Buffer | undefined>;
+    read(): Promise<Uint8Array>;
+  }) => Promise<Uint8Array | undefined>;
 }
 
 /** Which of the optional files a release has. */

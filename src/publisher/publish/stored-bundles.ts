@@ -70,7 +70,8 @@ export async function keepStoredBundles(
 ): Promise<FileStep[]> {
   const revise = async (step: FileStep): Promise<FileStep> => {
     const theirs = step.role === 'bundle' && step.action === 'replace' ? stored.get(step.name) : undefined;
-    const content = theirs && (await verifyStoredBundle?.(theirs));
+    const kept = theirs && (await verifyStoredBundle?.(theirs));
+    const content = kept && Buffer.from(kept);
     return content ? { ...step, action: 'keep', content, size: content.length, sha256: sha256(content) } : step;
   };
   return Promise.all(steps.map(revise));

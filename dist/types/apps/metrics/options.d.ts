@@ -72,7 +72,7 @@ export declare const metricsPublishCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly namespace: {
             readonly kind: 'text';
@@ -201,7 +201,7 @@ export declare const metricsQueryCommand: {
             readonly kind: 'pairs';
             readonly value: 'key=value';
             readonly short: 'p';
-            readonly help: 'A variable for the templates, as text. It beats the values file.';
+            readonly help: 'A variable for the templates, as text. It wins over the values file.';
         };
         readonly file: {
             readonly kind: 'text';
@@ -217,7 +217,7 @@ export declare const metricsQueryCommand: {
             readonly kind: 'list';
             readonly commas: true;
             readonly value: 'member';
-            readonly help: 'The measures to work out.';
+            readonly help: 'The measures to calculate.';
         };
         readonly dimensions: {
             readonly kind: 'list';
@@ -229,7 +229,7 @@ export declare const metricsQueryCommand: {
             readonly kind: 'list';
             readonly commas: true;
             readonly value: 'member';
-            readonly help: 'The segments to keep to.';
+            readonly help: 'The segments to filter by.';
         };
         readonly filters: {
             readonly kind: 'list';
@@ -253,7 +253,7 @@ export declare const metricsQueryCommand: {
         };
         readonly offset: {
             readonly kind: 'integer';
-            readonly help: 'How many rows to pass over.';
+            readonly help: 'How many rows to skip.';
         };
         readonly generateSql: {
             readonly kind: 'flag';

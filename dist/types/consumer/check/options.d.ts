@@ -82,17 +82,17 @@ export declare const checkCommand: {
         readonly ignoreFile: {
             readonly kind: 'list';
             readonly value: 'file';
-            readonly help: 'Ignore files whose matches do not count as extra.';
+            readonly help: 'Ignore files whose matches are not reported as extra.';
         };
         readonly exclude: {
             readonly kind: 'list';
             readonly value: 'pattern';
-            readonly help: 'Patterns that do not count as extra.';
+            readonly help: 'Patterns that are not reported as extra.';
         };
         readonly include: {
             readonly kind: 'list';
             readonly value: 'pattern';
-            readonly help: 'Only what matches one of these patterns counts as extra.';
+            readonly help: 'Report as extra only what matches one of these patterns.';
         };
         readonly followSymlinks: {
             readonly kind: 'flag';

@@ -31,7 +31,7 @@ export declare const installCommand: {
             readonly kind: 'text';
             readonly neverBlank: true;
             readonly value: 'file';
-            readonly help: 'The Sigstore trusted root to verify by.';
+            readonly help: 'The Sigstore trusted root to verify against.';
             readonly otherwise: 'the current one for a remote source, else the built-in one';
         };
         readonly source: {
@@ -61,7 +61,7 @@ export declare const installCommand: {
             readonly neverBlank: true;
             readonly value: 'fingerprint';
             readonly commas: true;
-            readonly help: "A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a signature required.";
+            readonly help: "A primary key's full fingerprint. Only these keys are trusted, wherever they come from. Makes a signature required.";
         };
         readonly keyserver: {
             readonly kind: 'text';
@@ -83,7 +83,7 @@ export declare const installCommand: {
         readonly at: {
             readonly kind: 'text';
             readonly value: 'date';
-            readonly help: 'Judge keys and signatures as of this ISO date or time.';
+            readonly help: 'Check keys and signatures as of this ISO date or time.';
             readonly otherwise: 'now';
         };
         readonly mirror: {
@@ -123,7 +123,7 @@ export declare const installCommand: {
         readonly dir: {
             readonly kind: 'text';
             readonly value: 'folder';
-            readonly help: 'Where the contents land: a new or empty folder, or one that was installed before.';
+            readonly help: 'The folder to install into: a new or empty one, or an earlier installation.';
             readonly otherwise: '~/.local/opt/NAME';
         };
         readonly binDir: {
@@ -144,7 +144,7 @@ export declare const installCommand: {
         };
         readonly overwrite: {
             readonly kind: 'flag';
-            readonly help: 'Replace files in download-dir that hold other bytes.';
+            readonly help: 'Replace files in download-dir that have different contents.';
         };
         readonly dryRun: {
             readonly kind: 'flag';

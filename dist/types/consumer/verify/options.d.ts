@@ -28,7 +28,7 @@ export declare const trustOptions: {
         readonly kind: 'text';
         readonly neverBlank: true;
         readonly value: 'file';
-        readonly help: 'The Sigstore trusted root to verify by.';
+        readonly help: 'The Sigstore trusted root to verify against.';
         readonly otherwise: 'the current one for a remote source, else the built-in one';
     };
     readonly source: {
@@ -58,7 +58,7 @@ export declare const trustOptions: {
         readonly neverBlank: true;
         readonly value: 'fingerprint';
         readonly commas: true;
-        readonly help: "A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a signature required.";
+        readonly help: "A primary key's full fingerprint. Only these keys are trusted, wherever they come from. Makes a signature required.";
     };
     readonly keyserver: {
         readonly kind: 'text';
@@ -80,7 +80,7 @@ export declare const trustOptions: {
     readonly at: {
         readonly kind: 'text';
         readonly value: 'date';
-        readonly help: 'Judge keys and signatures as of this ISO date or time.';
+        readonly help: 'Check keys and signatures as of this ISO date or time.';
         readonly otherwise: 'now';
     };
     readonly mirror: {
@@ -151,7 +151,7 @@ export declare const verifyCommand: {
             readonly kind: 'text';
             readonly neverBlank: true;
             readonly value: 'file';
-            readonly help: 'The Sigstore trusted root to verify by.';
+            readonly help: 'The Sigstore trusted root to verify against.';
             readonly otherwise: 'the current one for a remote source, else the built-in one';
         };
         readonly source: {
@@ -181,7 +181,7 @@ export declare const verifyCommand: {
             readonly neverBlank: true;
             readonly value: 'fingerprint';
             readonly commas: true;
-            readonly help: "A primary key's full fingerprint. Only these keys count, wherever they come from. Makes a signature required.";
+            readonly help: "A primary key's full fingerprint. Only these keys are trusted, wherever they come from. Makes a signature required.";
         };
         readonly keyserver: {
             readonly kind: 'text';
@@ -203,7 +203,7 @@ export declare const verifyCommand: {
         readonly at: {
             readonly kind: 'text';
             readonly value: 'date';
-            readonly help: 'Judge keys and signatures as of this ISO date or time.';
+            readonly help: 'Check keys and signatures as of this ISO date or time.';
             readonly otherwise: 'now';
         };
         readonly mirror: {
@@ -252,7 +252,7 @@ export declare const verifyCommand: {
         };
         readonly ignoreMissing: {
             readonly kind: 'flag';
-            readonly help: 'Pass over files that are absent. At least one must still be checked.';
+            readonly help: 'Skip files that are absent. At least one must still be checked.';
         };
         readonly signaturesOnly: {
             readonly kind: 'flag';
@@ -265,7 +265,7 @@ export declare const verifyCommand: {
         };
         readonly overwrite: {
             readonly kind: 'flag';
-            readonly help: 'Replace files in download-dir that hold other bytes.';
+            readonly help: 'Replace files in download-dir that have different contents.';
         };
     };
     readonly outputs: {

@@ -5,7 +5,6 @@ export declare const DEFAULT_MANIFEST_NAME = "release-manifest.json";
 export declare const DEFAULT_CHECKSUMS_NAME = "SHA256SUMS";
 export declare const PUBLIC_KEY_NAME = "signing-key.asc";
 export declare const CATALOG_NAME = "waybill-catalog.json";
-export declare const INSTALLER_NAME = "install.sh";
 /** The file at the top of an installed folder that says what it holds. */
 export declare const RECORD_NAME = ".waybill-install.json";
 export type FileRole = 'asset' | 'sidecar' | 'manifest' | 'checksums' | 'public-key' | 'signature' | 'bundle';
@@ -35,8 +34,8 @@ export interface PackedRelease {
     readonly verifyStoredBundle?: (stored: {
         readonly name: string;
         readonly size: number;
-        read(): Promise<Buffer>;
-    }) => Promise<Buffer | undefined>;
+        read(): Promise<Uint8Array>;
+    }) => Promise<Uint8Array | undefined>;
 }
 /** Which of the optional files a release has. */
 export interface OptionalFiles {

@@ -22,7 +22,7 @@ export declare const mergeCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly neverBlank: true;
-            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
         };
         readonly signingKey: {
             readonly kind: 'secret';
@@ -154,7 +154,7 @@ export declare const signCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly neverBlank: true;
-            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
         };
         readonly signingKey: {
             readonly kind: 'secret';

@@ -33,7 +33,7 @@ export declare const identityOptions: {
     readonly commit: {
         readonly kind: 'text';
         readonly value: 'sha';
-        readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+        readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
         readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
     };
     readonly buildId: {
@@ -63,7 +63,7 @@ export declare const releaseFileOptions: {
         readonly kind: 'text';
         readonly value: 'file';
         readonly neverBlank: true;
-        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
     };
     readonly signingKey: {
         readonly kind: 'secret';
@@ -196,7 +196,7 @@ export declare const packOptions: {
     readonly maintainer: {
         readonly kind: 'text';
         readonly value: 'text';
-        readonly help: 'Who answers for the packages, as "Name <mail>".';
+        readonly help: 'Who maintains the packages, as "Name <mail>".';
     };
     readonly systemFile: {
         readonly kind: 'list';
@@ -228,7 +228,7 @@ export declare const packOptions: {
         readonly kind: 'text';
         readonly value: 'file';
         readonly neverBlank: true;
-        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
     };
     readonly signingKey: {
         readonly kind: 'secret';
@@ -285,7 +285,7 @@ export declare const packOptions: {
     readonly commit: {
         readonly kind: 'text';
         readonly value: 'sha';
-        readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+        readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
         readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
     };
     readonly buildId: {
@@ -394,15 +394,15 @@ export declare const packOptions: {
     readonly topDir: {
         readonly kind: 'text';
         readonly value: 'template';
-        readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for what that gives.';
+        readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for the archive name.';
     };
     readonly embedCatalog: {
         readonly kind: 'flag';
-        readonly help: 'Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.';
+        readonly help: 'Put a waybill-catalog.json in the archives, so that check works on the unpacked files.';
     };
     readonly stamp: {
         readonly kind: 'flag';
-        readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
+        readonly help: 'Record the branch, author, host, OS and real time. The release is then not reproducible.';
     };
     readonly sbom: {
         readonly kind: 'flag';
@@ -472,7 +472,7 @@ export declare const packCommand: {
         readonly maintainer: {
             readonly kind: 'text';
             readonly value: 'text';
-            readonly help: 'Who answers for the packages, as "Name <mail>".';
+            readonly help: 'Who maintains the packages, as "Name <mail>".';
         };
         readonly systemFile: {
             readonly kind: 'list';
@@ -504,7 +504,7 @@ export declare const packCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly neverBlank: true;
-            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
         };
         readonly signingKey: {
             readonly kind: 'secret';
@@ -561,7 +561,7 @@ export declare const packCommand: {
         readonly commit: {
             readonly kind: 'text';
             readonly value: 'sha';
-            readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+            readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
             readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
         };
         readonly buildId: {
@@ -670,15 +670,15 @@ export declare const packCommand: {
         readonly topDir: {
             readonly kind: 'text';
             readonly value: 'template';
-            readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for what that gives.';
+            readonly help: 'Wrap the contents in a folder of this name. It takes the placeholders of name-template, and {stem} for the archive name.';
         };
         readonly embedCatalog: {
             readonly kind: 'flag';
-            readonly help: 'Have the archives carry a waybill-catalog.json, so that check works on what is unpacked.';
+            readonly help: 'Put a waybill-catalog.json in the archives, so that check works on the unpacked files.';
         };
         readonly stamp: {
             readonly kind: 'flag';
-            readonly help: 'Record the branch, author, host, OS and real time. Two packs are then no longer the same bytes.';
+            readonly help: 'Record the branch, author, host, OS and real time. The release is then not reproducible.';
         };
         readonly sbom: {
             readonly kind: 'flag';
@@ -759,7 +759,7 @@ export declare const lsCommand: {
         readonly commit: {
             readonly kind: 'text';
             readonly value: 'sha';
-            readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+            readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
             readonly otherwise: "the workspace's HEAD, else GITHUB_SHA";
         };
         readonly buildId: {

@@ -97,7 +97,7 @@ export declare const publishOptions: {
     readonly commit: {
         readonly kind: 'text';
         readonly value: 'sha';
-        readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+        readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
         readonly otherwise: "the one recorded at packing: the workspace's HEAD, else GITHUB_SHA";
     };
     readonly title: {
@@ -127,7 +127,7 @@ export declare const publishOptions: {
     };
     readonly overwrite: {
         readonly kind: 'flag';
-        readonly help: 'Replace the differing files of an existing release, and move a tag that is no version, such as nightly.';
+        readonly help: 'Replace the files that differ in an existing release, and move a tag that is not a version, such as nightly.';
     };
     readonly environment: {
         readonly kind: 'text';
@@ -138,7 +138,7 @@ export declare const publishOptions: {
         readonly kind: 'text';
         readonly value: 'file';
         readonly neverBlank: true;
-        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+        readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
     };
 };
 export type PublishOptions = Options<typeof publishOptions>;
@@ -251,7 +251,7 @@ export declare const publishCommand: {
         readonly commit: {
             readonly kind: 'text';
             readonly value: 'sha';
-            readonly help: 'The commit being built. A new tag is made there, and an existing tag must point at it.';
+            readonly help: 'The commit being built. On GitHub and Gitea, a new tag is made there, and an existing tag must point at it.';
             readonly otherwise: "the one recorded at packing: the workspace's HEAD, else GITHUB_SHA";
         };
         readonly title: {
@@ -281,7 +281,7 @@ export declare const publishCommand: {
         };
         readonly overwrite: {
             readonly kind: 'flag';
-            readonly help: 'Replace the differing files of an existing release, and move a tag that is no version, such as nightly.';
+            readonly help: 'Replace the files that differ in an existing release, and move a tag that is not a version, such as nightly.';
         };
         readonly environment: {
             readonly kind: 'text';
@@ -292,7 +292,7 @@ export declare const publishCommand: {
             readonly kind: 'text';
             readonly value: 'file';
             readonly neverBlank: true;
-            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles by.";
+            readonly help: "The trusted root of a private Sigstore instance, to check the release's bundles against.";
         };
         readonly folder: {
             readonly kind: 'text';

@@ -26,7 +26,3 @@ export function takes<T = Value>(signature: string, run: (self: T, ...args: Valu
     );
   };
 }
-
-export function positionally(...positional: Value[]): Arguments {
-  return { positional, named: new Map() };
-}

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-AD5Q3T3Z.js";import"./chunk-2EOY5UPJ.js";import"./chunk-RTNGZOQQ.js";import"./chunk-J7W6YRCL.js";import"./chunk-KDLZCE6Y.js";import"./chunk-WQMLZEYO.js";import"./chunk-PO6ELLZL.js";import"./chunk-SA5O4F63.js";import"./chunk-VHCBXSI7.js";import"./chunk-CPYYP53C.js";import"./chunk-DDGBOY45.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

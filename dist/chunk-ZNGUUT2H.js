@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-var MEANINGFUL_FOLDER=/^(bin|sbin|lib|lib64|libexec|include|share|etc|usr|opt|\..*|.*\.(app|framework))$/,NOT_A_PROGRAM=/^\.|^(readme|licen[cs]e|copying|notice|changelog)([-.]|$)|\.(md|txt|json|dll|dylib|node|so(\.[0-9]+)*)$/i,OTHER_FOLDERS=/(^|\/)(\.[^/]*|lib|lib64|libexec|share|docs?|examples?|tests?|completions?|contrib|node_modules|Frameworks|debug|deps)(\/|$)/,BUILD_SCRIPTS=/^(configure|install-sh|missing|compile|depcomp|config\.(guess|sub)|(autogen|ltmain|(un)?install)\.sh)$|\.(bash|zsh|fish)$/;
-function folderName(name){return name.replace(/[^\w.+-]+/g,"-").replace(/^[.-]+|[.-]+$/g,"")||"release"}export{MEANINGFUL_FOLDER,NOT_A_PROGRAM,OTHER_FOLDERS,BUILD_SCRIPTS,folderName};

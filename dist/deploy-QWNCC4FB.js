@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-F6X2BQQP.js";import"./chunk-NNBBVMHE.js";import"./chunk-GUHPMLBB.js";import"./chunk-Y6GSOJOF.js";import"./chunk-DSW6SSAB.js";import"./chunk-HHCMQNZC.js";import"./chunk-MUTBCSQP.js";import"./chunk-7ZBT5MXQ.js";import"./chunk-GQPE47ZA.js";import"./chunk-KSBGCY2S.js";import"./chunk-6HSK242C.js";
-import"./chunk-P6UEHYIS.js";import"./chunk-CROLN2FN.js";import"./chunk-KSC6TOUF.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-EH6EMDUV.js";import"./chunk-WNZPCC6W.js";import"./chunk-DDGBOY45.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{checkDestinations,publish,publishRelease}from"./chunk-CQOFY6G7.js";import"./chunk-UJ6VXAGF.js";import"./chunk-JA425PED.js";import"./chunk-64EHAMYY.js";import"./chunk-DX2ZGCUV.js";import"./chunk-SE7V322X.js";import"./chunk-3TPLNSXW.js";import"./chunk-3KGNDC44.js";import"./chunk-KDLZCE6Y.js";import"./chunk-WQMLZEYO.js";import"./chunk-PO6ELLZL.js";
-import"./chunk-SA5O4F63.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-LC2P7SGX.js";import"./chunk-CPYYP53C.js";import"./chunk-DDGBOY45.js";import"./chunk-UQT6AZCE.js";export{checkDestinations,publish,publishRelease};

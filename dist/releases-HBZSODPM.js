@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-PVQJ3KKO.js";import"./chunk-RTNGZOQQ.js";import"./chunk-WQMLZEYO.js";import"./chunk-SA5O4F63.js";import"./chunk-VHCBXSI7.js";import"./chunk-CPYYP53C.js";import"./chunk-DDGBOY45.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
