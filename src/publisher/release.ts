@@ -4,6 +4,7 @@ import type { Options } from '../support/options/spec.js';
 import { resolvePath } from '../support/paths.js';
 import { Problems } from '../support/problems.js';
 import { channelFolders } from './channels/chosen.js';
+import { hasChannels } from './channels/options.js';
 import { checkDeployOptions, type Deployed, type DeployPlan, deployFolders, deploys, planDeploy } from './deploy.js';
 import type { releaseCommand } from './options.js';
 import { describePack } from './pack/describe-pack.js';
@@ -67,7 +68,7 @@ async function planRelease(options: ReleaseOptions, context: Context): Promise<R
   if (pack.signAssets && pack.signer === undefined && !options.snapshot) {
     context.reporter.warn('sign-assets has no effect, since there is no signing key.');
   }
-  if ((options.homebrew ?? options.scoop) !== undefined) {
+  if (hasChannels(options)) {
     await (await import('./channels/channels.js')).checkChannelContents(packing, options, context);
   }
   const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
@@ -93,7 +94,7 @@ async function snapshot(
 ): Promise<ReleaseResult> {
   const packed = options.dryRun ? undefined : await writePack(pack, context, hooks);
   const result = { ...describePack(pack, packed), published: false, destinations: [] };
-  if (packed === undefined || (options.homebrew ?? options.scoop) === undefined) return result;
+  if (packed === undefined || !hasChannels(options)) return result;
   const { previewChannels } = await import('./channels/channels.js');
   return { ...result, channels: await previewChannels(packed, options, context) };
 }

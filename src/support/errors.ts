@@ -107,3 +107,9 @@ export function withResult(thrown: unknown, result: object): WaybillError {
   const { problems, exitCode, cause } = toWaybillError(thrown);
   return new WaybillError(problems, exitCode, { cause, result });
 }
+
+/** The same failure, with each of its problems changed. */
+export function mapProblems(error: WaybillError, change: (problem: Problem) => Problem): WaybillError {
+  const [first, ...others] = error.problems;
+  return new WaybillError([change(first), ...others.map(change)], error.exitCode, error);
+}

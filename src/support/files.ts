@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { mkdtemp, open, rename, rm } from 'node:fs/promises';
+import { mkdtemp, open, rename, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -24,6 +24,11 @@ export async function unlessMissing<T>(operation: Promise<T>): Promise<T | undef
     if (systemCode(error) === 'ENOENT' || systemCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
+}
+
+/** Whether there is a regular file at the path, or a link to one. */
+export async function fileExists(path: string): Promise<boolean> {
+  return (await unlessMissing(stat(path)))?.isFile() === true;
 }
 
 /** Reads a whole file of a kind that has a size limit, or undefined if it is absent. Pipes work too. */

@@ -59,6 +59,13 @@ export function buildRepository(context: Context): Repository | undefined {
   return path ? { path, server: `https://${hosted?.[1] ?? hosted?.[2]}` } : undefined;
 }
 
+/** `owner/name` of the repository being built, if that is on the GitHub in use. */
+export function buildRepositoryOnGitHub(context: Context): string | undefined {
+  const built = buildRepository(context);
+  const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : url);
+  return built !== undefined && hostOf(built.server) === hostOf(serverOf(context.env)) ? built.path : undefined;
+}
+
 /** What git prints, or undefined if it fails or this is no checkout. */
 export function git(args: readonly string[], { cwd, env }: Context): string | undefined {
   if (!env.GIT_DIR && checkoutOf(cwd) === undefined) return undefined;

@@ -16,3 +16,9 @@ export function markdownCode(text: string, language = ''): string {
 export function markdownTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
+
+export function markdownLink(text: string, url: string): string {
+  // These would end the link, or its cell in a table.
+  const target = url.replace(/[\s()<>|\\]/g, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return `[${markdownText(text)}](${target})`;
+}

@@ -52,3 +52,12 @@ export class Problems {
     return undefined;
   }
 }
+
+/** Runs `step` for each item in turn, and throws all their failures as one error. */
+export async function attemptEach<T, R>(items: readonly T[], step: (item: T) => Promise<R>): Promise<R[]> {
+  const problems = new Problems();
+  const results: R[] = [];
+  for (const item of items) await problems.attempt(async () => results.push(await step(item)));
+  problems.throwIfAny();
+  return results;
+}

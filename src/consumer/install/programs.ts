@@ -4,13 +4,12 @@ import { BUILD_SCRIPTS, NOT_A_PROGRAM, OTHER_FOLDERS } from '../../formats/insta
 import { fitsPlatform } from '../../formats/programs/fit.js';
 import { readProgramHeader } from '../../formats/programs/header.js';
 import type { ProgramHeader } from '../../formats/programs/program.js';
+import { packageCommands } from '../../formats/projects/package-bin.js';
 import { productKey, readDownloadName } from '../../formats/release/download-name.js';
 import { type Platform, parseTarget, targetFit } from '../../formats/release/target.js';
-import { parseJsonFile } from '../../support/json-text.js';
 import { LIMITS } from '../../support/limits.js';
 import { toPosix } from '../../support/paths.js';
 import { compareUtf8 } from '../../support/text.js';
-import { isMap } from '../../support/yaml/json.js';
 import { unknownWords } from './build-fit.js';
 import type { ChosenBuild } from './chosen-build.js';
 
@@ -152,12 +151,9 @@ function describe(tree: string, path: string, name = posix.basename(path)): Prog
 function declaredPrograms(tree: string, released: ReadonlySet<string>): Program[] {
   const file = join(tree, 'package.json');
   const stats = statIfAny(file);
-  const json =
-    stats?.isFile() && stats.size <= LIMITS.projectFile.max ? parseJsonFile(readFileSync(file)).value : undefined;
-  if (!isMap(json)) return [];
-  const table = isMap(json.bin) ? json.bin : { [posix.basename(String(json.name ?? ''))]: json.bin };
-  return Object.entries(table).flatMap(([name, path]) => {
-    if (typeof path !== 'string' || !/^\w[\w.+-]*$/.test(name) || !released.has(posix.normalize(path))) return [];
+  if (!stats?.isFile() || stats.size > LIMITS.projectFile.max) return [];
+  return packageCommands(readFileSync(file)).flatMap(([name, path]) => {
+    if (!released.has(posix.normalize(path))) return [];
     return describe(tree, posix.normalize(path), name) ?? [];
   });
 }

@@ -1,6 +1,5 @@
-import { stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { unlessMissing } from '../../support/files.js';
+import { fileExists } from '../../support/files.js';
 import { resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
 import { notListed } from './fetch-file.js';
@@ -69,9 +68,8 @@ async function copiesOf(
   isName: boolean,
   { source }: TrustedRelease,
 ): Promise<Choice[]> {
-  const exists = async (place: string): Promise<boolean> => (await unlessMissing(stat(place)))?.isFile() === true;
   const own = source.folder === undefined ? undefined : join(source.folder, file.name);
-  if (path === own || (isName && !(await exists(path)))) return [{ file }];
+  if (path === own || (isName && !(await fileExists(path)))) return [{ file }];
   const copy = { file, copy: path };
-  return isName && own !== undefined && (await exists(own)) ? [{ file }, copy] : [copy];
+  return isName && own !== undefined && (await fileExists(own)) ? [{ file }, copy] : [copy];
 }

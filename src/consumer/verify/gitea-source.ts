@@ -7,7 +7,7 @@ import { createHttpClient } from '../../support/http/client.js';
 import { readWhole, type StreamedReply } from '../../support/http/messages.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
-import { type Access, receive, type Source, staysInside } from './source.js';
+import { type Access, receive, respeltTag, type Source, staysInside } from './source.js';
 
 /** A release on Gitea or Forgejo. `named` is every source and mirror of the run, which decides who gets the token. */
 export async function giteaSource(
@@ -59,11 +59,10 @@ export async function giteaSource(
   };
 }
 
-/** A typed tag may lack its `v`, or have one too many. */
 async function findRelease(api: GiteaApi, tag: string | undefined): Promise<GiteaRelease | undefined> {
   try {
     if (tag === undefined) return await api.latestRelease();
-    const respelt = /^v?\d/.test(tag) ? `v${tag}`.replace(/^vv/, '') : undefined;
+    const respelt = respeltTag(tag);
     const found = (await api.release(tag)) ?? (respelt === undefined ? undefined : await api.release(respelt));
     // The manifest is checked against this tag, so the server must not be the one to choose it.
     return [tag, respelt].includes(found?.tag_name) ? found : undefined;

@@ -9,7 +9,7 @@ import type { HttpClient } from '../../support/http/client.js';
 import type { HttpRequest } from '../../support/http/messages.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
-import { type Access, type Source, staysInside } from './source.js';
+import { type Access, respeltTag, type Source, staysInside } from './source.js';
 import { downloads, isLoginPage, loginRequired, urlBelow } from './web-source.js';
 
 export interface GitHubRelease {
@@ -124,8 +124,8 @@ async function listRelease(
   const { GitHubApi } = await import('../../services/github/api.js');
   const { findRelease, listAssets } = await import('../../services/github/releases.js');
   const api = new GitHubApi(repository, token, context);
-  const respelt = typed && /^v?\d/.test(tag ?? '') ? [`v${tag}`.replace(/^vv/, '')] : [];
-  for (const spelling of [tag, ...respelt]) {
+  const respelt = typed ? respeltTag(tag ?? '') : undefined;
+  for (const spelling of respelt === undefined ? [tag] : [tag, respelt]) {
     const release = await findRelease(api, spelling);
     if (release === undefined) continue;
     const held = spelling ?? release.tag_name;

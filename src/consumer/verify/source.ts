@@ -74,6 +74,11 @@ export function expectationOf(folderName: string, tag: string | undefined): Expe
   return isTag ? { tag: folderName, exact: false, asked: true } : undefined;
 }
 
+/** A typed tag may lack its `v`, or have one too many. This is the other spelling, if it has one. */
+export function respeltTag(tag: string): string | undefined {
+  return /^v?\d/.test(tag) ? `v${tag}`.replace(/^vv/, '') : undefined;
+}
+
 /** In a folder of releases, the one to look at: the tag asked for, else the one in the file `latest`. */
 export async function releaseBelow(source: Source): Promise<Expectation | undefined> {
   const { expected } = source;

@@ -7,7 +7,7 @@ import { type PgpFile, readKeys } from '../../formats/pgp/keys.js';
 import { fingerprintOf } from '../../formats/pgp/policy.js';
 import { PUBLIC_KEY_NAME } from '../../formats/release/release-files.js';
 import type { Context } from '../../support/context.js';
-import { readBytes, unlessMissing } from '../../support/files.js';
+import { fileExists, readBytes, unlessMissing } from '../../support/files.js';
 import { displayUrl } from '../../support/http/address.js';
 import { createHttpClient } from '../../support/http/client.js';
 import { fail as failOption } from '../../support/options/errors.js';
@@ -54,7 +54,7 @@ async function readKeyPath(typed: string, { cwd }: Context): Promise<PgpFile[]> 
   if (!stats?.isDirectory()) return [await read(path)];
   const files: PgpFile[] = [];
   for (const name of (await readdir(path)).sort()) {
-    if (name.startsWith('.') || !(await unlessMissing(stat(join(path, name))))?.isFile()) continue;
+    if (name.startsWith('.') || !(await fileExists(join(path, name)))) continue;
     const file = await read(join(path, name));
     if (packetBlocks(file.content).length > 0) files.push(file);
   }

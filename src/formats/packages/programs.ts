@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { parseJsonFile } from '../../support/json-text.js';
 import { LIMITS } from '../../support/limits.js';
 import { MEANINGFUL_FOLDER, NOT_A_PROGRAM } from '../installers/conventions.js';
+import { packageCommands } from '../projects/package-bin.js';
 import type { Entry, FileEntry } from '../tree/entry.js';
 
 /** As much of an entry as both a selected tree and an archive's listing can tell. Only a package.json needs `source`. */
@@ -45,10 +45,8 @@ function declaredPrograms(tree: ReadonlyMap<string, Listed>): Program[] {
   const entry = tree.get('package.json');
   if (entry?.kind !== 'file' || entry.source === undefined || entry.size > LIMITS.projectFile.max) return [];
   const bytes = typeof entry.source === 'string' ? readFileSync(entry.source) : entry.source;
-  const { name: product, bin } = Object(parseJsonFile(bytes).value) as Record<string, unknown>;
-  const table: object = typeof bin === 'string' ? { [posix.basename(String(product ?? ''))]: bin } : Object(bin);
-  return Object.entries(table).flatMap(([name, path]) => {
-    const file = typeof path === 'string' && /^\w[\w.+-]*$/.test(name) ? followLinks(path, tree) : undefined;
+  return packageCommands(bytes).flatMap(([name, path]) => {
+    const file = followLinks(path, tree);
     return file?.kind === 'file' ? [{ name, path: posix.join('.', path), realPath: file.path }] : [];
   });
 }

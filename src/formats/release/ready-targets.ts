@@ -1,7 +1,7 @@
 import { quote, someOf } from '../../support/wording.js';
-import { type DownloadName, productKey, readDownloadName } from './download-name.js';
+import { productKey, readDownloadName } from './download-name.js';
 import { fail } from './errors.js';
-import { ANY_TARGET, formatsFor, formatTarget } from './target.js';
+import { ANY_TARGET, formatRank, formatTarget } from './target.js';
 
 /** The file to install for each platform, among another tool's archives and programs: its name, and its target. */
 export function targetsOfReadyAssets(names: readonly string[], product: string): Map<string, string> {
@@ -19,7 +19,9 @@ export function targetsOfReadyAssets(names: readonly string[], product: string):
     throw fail('ASSETS_AMBIGUOUS', message, 'Set name to the product that users are to install.');
   }
   const best = new Map<string, string>();
-  for (const build of chosen.toSorted((a, b) => a.extras.length - b.extras.length || formatRank(a) - formatRank(b))) {
+  for (const build of chosen.toSorted(
+    (a, b) => a.extras.length - b.extras.length || formatRank(a.format, a) - formatRank(b.format, b),
+  )) {
     const target = formatTarget({ ...build, arch: build.arches[0] }) || ANY_TARGET;
     if (!best.has(target)) best.set(target, build.name);
   }
@@ -28,9 +30,4 @@ export function targetsOfReadyAssets(names: readonly string[], product: string):
 
 function isNotABuild(word: string): boolean {
   return /^(src|sources?|debug|dbg|dsym|pdb|symbols|docs?|vendor(ed)?)$/.test(word);
-}
-
-function formatRank(build: DownloadName): number {
-  const formats = formatsFor(build);
-  return formats.includes(build.format ?? '') ? formats.indexOf(build.format ?? '') : formats.length;
 }

@@ -79,3 +79,10 @@ export function headOf(path: string): string {
 export function formatsFor({ os }: Platform): readonly string[] {
   return [...(os === 'windows' ? ['zip'] : []), 'tar.gz', 'tgz', 'tar', 'zip', 'tar.xz', 'tar.zst'];
 }
+
+/** A format's place among `formatsFor`. Any other comes last. */
+export function formatRank(format: string | undefined, platform: Platform): number {
+  const formats = formatsFor(platform);
+  const index = formats.indexOf(format ?? '');
+  return index < 0 ? formats.length : index;
+}

@@ -6,7 +6,7 @@ import { formatChecksums } from '../checksums/write.js';
 import type { Signer } from '../pgp/signer.js';
 import { MANIFEST_VERSION, type Manifest, type ManifestAsset, type ManifestTarget } from './manifest.js';
 import { type NamedFile, namesOf, type OptionalFiles, PUBLIC_KEY_NAME } from './release-files.js';
-import { ANY_TARGET, formatsFor, parseTarget } from './target.js';
+import { ANY_TARGET, formatRank, parseTarget } from './target.js';
 
 export type ManifestHead = Pick<Manifest, 'name' | 'version' | 'tag' | 'source' | 'meta' | 'checksums' | 'signAssets'>;
 
@@ -35,17 +35,13 @@ function targetsOf(assets: readonly ManifestAsset[]): Record<string, ManifestTar
   )) {
     const target = archive.target ?? ANY_TARGET;
     const rival = best.get(target);
-    if (rival === undefined || formatRank(archive) < formatRank(rival)) best.set(target, archive);
+    const rankOf = ({ format }: ManifestAsset): number => formatRank(format, parseTarget(target));
+    if (rival === undefined || rankOf(archive) < rankOf(rival)) best.set(target, archive);
   }
   const sorted = [...best].sort(([a], [b]) => compareUtf8(a, b));
   return Object.fromEntries(
     sorted.map(([target, { name, sha256 }]) => [target, { asset: { name }, integrity: { sha256 } }]),
   );
-}
-
-function formatRank({ format = '', target = '' }: ManifestAsset): number {
-  const formats = formatsFor(parseTarget(target));
-  return formats.includes(format) ? formats.indexOf(format) : formats.length;
 }
 
 /** The checksum files and sidecars that follow from a manifest, by name. */

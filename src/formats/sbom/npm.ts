@@ -1,4 +1,5 @@
 import { parseJsonFile } from '../../support/json-text.js';
+import { isMap } from '../../support/yaml/json.js';
 import type { Bytes } from './bytes.js';
 import type { Package } from './inventory.js';
 import { purl } from './purl.js';
@@ -13,7 +14,7 @@ export function isNpmManifest(path: string): boolean {
 export function readNpmPackage(path: string, bytes: Bytes): Package {
   const { value, fault } = parseJsonFile(bytes.all());
   if (fault !== undefined) throw new Error(fault);
-  if (!isObject(value)) throw new Error('it is not a JSON object');
+  if (!isMap(value)) throw new Error('it is not a JSON object');
   // The folder can have another name than the package, when it was installed under an alias.
   const name = text(value.name) ?? INSTALLED.exec(path)?.[1] ?? '';
   const version = text(value.version);
@@ -22,14 +23,10 @@ export function readNpmPackage(path: string, bytes: Bytes): Package {
 
 /** Old packages give an object with a `type`, or a list of licences to choose from. */
 function licenseOf(declared: unknown): string | undefined {
-  const names = [declared].flat().flatMap((one) => text(isObject(one) ? one.type : one) ?? []);
+  const names = [declared].flat().flatMap((one) => text(isMap(one) ? one.type : one) ?? []);
   return names.join(' OR ') || undefined;
 }
 
 function text(value: unknown): string | undefined {
   return typeof value === 'string' ? value.trim() || undefined : undefined;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

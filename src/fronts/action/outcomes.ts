@@ -1,5 +1,5 @@
 import type { Context } from '../../support/context.js';
-import { type Problem, WaybillError } from '../../support/errors.js';
+import { mapProblems, type Problem } from '../../support/errors.js';
 import type { Outcome } from '../commands/command.js';
 
 /** One outcome for two commands that ran in turn. */
@@ -9,10 +9,7 @@ export function joinOutcomes(first: Outcome, second: Outcome): Outcome {
 
 /** The same outcome, with its problems put in the terms of a workflow. */
 export function reworded(outcome: Outcome, reword: (problem: Problem) => Problem): Outcome {
-  if (outcome.error === undefined) return outcome;
-  const { problems, exitCode, cause, result } = outcome.error;
-  const [first, ...more] = problems;
-  return { ...outcome, error: new WaybillError([reword(first), ...more.map(reword)], exitCode, { cause, result }) };
+  return outcome.error === undefined ? outcome : { ...outcome, error: mapProblems(outcome.error, reword) };
 }
 
 export function publishedNothing(reason: string, { reporter }: Context, outcome: Outcome): Outcome {

@@ -1,6 +1,6 @@
 import type { PublishedFile } from '../../publisher/publish/result.js';
 import type { Problem } from '../../support/errors.js';
-import { markdownCode, markdownTable, markdownText } from '../../support/markdown.js';
+import { markdownCode, markdownLink, markdownTable, markdownText } from '../../support/markdown.js';
 import { formatBytes, printable } from '../../support/wording.js';
 import { type Block, type Outcome, table } from '../commands/command.js';
 
@@ -62,10 +62,7 @@ function isWebAddress(url: string | undefined): url is string {
 }
 
 function link(text: string, url: string | undefined): string {
-  if (!isWebAddress(url)) return markdownText(text);
-  // These would end the link, or its cell in a table.
-  const target = url.replace(/[\s()<>|\\]/g, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  return `[${markdownText(text)}](${target})`;
+  return isWebAddress(url) ? markdownLink(text, url) : markdownText(text);
 }
 
 function markdownOf(block: Block, links: ReadonlyMap<string, string | undefined>): string {

@@ -3,7 +3,7 @@ import type { PackedRelease, PlannedAssets } from '../../formats/release/release
 import type { Context } from '../../support/context.js';
 import { EXIT_CODES, toWaybillError, WaybillError } from '../../support/errors.js';
 import { buildRepository } from '../../support/git.js';
-import { Problems } from '../../support/problems.js';
+import { attemptEach, Problems } from '../../support/problems.js';
 import { archivesAmong } from './archives.js';
 import { type Change, decideChange, type Wanted } from './change.js';
 import { CHANNEL_KINDS } from './channel-kinds.js';
@@ -46,7 +46,7 @@ export async function checkChannelContents(
   const assets = sources.flatMap(({ kind, names, targets }) =>
     names.map((name, index) => ({ name, kind, target: targets?.[index] })),
   );
-  await atEach(options, context, async ({ channel }) => {
+  await attemptEach(chosenChannels(options, context), async ({ channel }) => {
     const problems = new Problems();
     problems.check(() => describeProduct(channel, head, options, ''));
     problems.check(() => CHANNEL_KINDS[channel].choose(archivesAmong(assets, head.name)));
@@ -56,7 +56,7 @@ export async function checkChannelContents(
 
 /** Throws if a channel has no address to download from, or no token. Writes nothing. */
 export async function checkChannels(release: Released, request: ChannelRequest, context: Context): Promise<void> {
-  await atEach(request, context, async (chosen) => {
+  await attemptEach(chosenChannels(request, context), async (chosen) => {
     const problems = new Problems();
     problems.check(() => resolveUrl(chosen, request.downloadUrl ?? request.destinationUrl));
     if (whySkipped(release, request) === undefined)
@@ -72,7 +72,7 @@ export async function planChannels(
   context: Context,
 ): Promise<ChannelPlan> {
   const reason = whySkipped(release.manifest, request);
-  const plans = await atEach(request, context, async (chosen): Promise<Planned> => {
+  const plans = await attemptEach(chosenChannels(request, context), async (chosen): Promise<Planned> => {
     const wanted = await wantedFile(chosen, release, request);
     const path = usualPath(wanted);
     if (reason !== undefined) return { chosen, wanted, change: { path, action: 'skip', reason } };
@@ -98,7 +98,7 @@ export function previewChannels(
 ): Promise<ChannelUpdate[]> {
   const built = buildRepository(context);
   const destinationUrl = `${built ? `${built.server}/${built.path}` : 'https://example.org'}/releases/download`;
-  return atEach(options, context, async (chosen) => {
+  return attemptEach(chosenChannels(options, context), async (chosen) => {
     const wanted = await wantedFile(chosen, release, { ...options, destinationUrl });
     return updateOf({
       chosen,
@@ -183,17 +183,4 @@ function updateOf({
   change: { path, action, reason },
 }: Planned): ChannelUpdate {
   return { channel, repository, path, action, ...(reason !== undefined && { reason }), text: wanted.text };
-}
-
-async function atEach<T>(
-  options: ChannelOptions,
-  context: Context,
-  step: (chosen: ChosenChannel) => Promise<T>,
-): Promise<T[]> {
-  const problems = new Problems();
-  const results: T[] = [];
-  for (const chosen of chosenChannels(options, context))
-    await problems.attempt(async () => results.push(await step(chosen)));
-  problems.throwIfAny();
-  return results;
 }

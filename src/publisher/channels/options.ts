@@ -54,3 +54,7 @@ export type ChannelOptions = Options<typeof channelOptions> & {
   readonly latest: boolean | undefined;
   readonly overwrite: boolean;
 };
+
+export function hasChannels({ homebrew, scoop }: Partial<Pick<ChannelOptions, 'homebrew' | 'scoop'>>): boolean {
+  return (homebrew ?? scoop) !== undefined;
+}

@@ -6,8 +6,9 @@ import { parseTarget } from '../../formats/release/target.js';
 import { buildManifest, type ManifestHead } from '../../formats/release/write-manifest.js';
 import type { Context } from '../../support/context.js';
 import { sha256 } from '../../support/files.js';
-import { buildRepository, serverOf } from '../../support/git.js';
+import { buildRepositoryOnGitHub, serverOf } from '../../support/git.js';
 import { quote } from '../../support/wording.js';
+import { hasChannels } from '../channels/options.js';
 import { fail } from './errors.js';
 
 interface DownloadRequest {
@@ -23,7 +24,7 @@ interface DownloadRequest {
 /** Where the installers will look for `<tag>/<asset>`, or undefined if none are wanted. */
 export async function resolveDownloadUrl(request: DownloadRequest, context: Context): Promise<string | undefined> {
   if (!request.installer) {
-    const isUnused = request.downloadUrl !== undefined && (request.homebrew ?? request.scoop) === undefined;
+    const isUnused = request.downloadUrl !== undefined && !hasChannels(request);
     if (isUnused) context.reporter.notice('download-url has no effect without installer.');
     return undefined;
   }
@@ -34,11 +35,9 @@ export async function resolveDownloadUrl(request: DownloadRequest, context: Cont
 }
 
 function ownRepositoryUrl({ to, snapshot }: DownloadRequest, context: Context): string {
-  const server = serverOf(context.env);
-  const built = buildRepository(context);
+  const built = buildRepositoryOnGitHub(context);
   const hint = 'Give download-url: the URL under which <tag>/<asset> will be served.';
-  const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : url);
-  if (built === undefined || hostOf(built.server) !== hostOf(server)) {
+  if (built === undefined) {
     if (snapshot) {
       context.reporter.notice(`The installers have no address to download from, and a release will need one. ${hint}`);
       return 'https://example.invalid';
@@ -49,7 +48,7 @@ function ownRepositoryUrl({ to, snapshot }: DownloadRequest, context: Context): 
       hint,
     );
   }
-  const url = `${server}/${built.path}/releases/download`;
+  const url = `${serverOf(context.env)}/${built}/releases/download`;
   if (to !== undefined && !snapshot) {
     context.reporter.warn(`The installers download from ${quote(url)}, but the release does not go there. ${hint}`);
   }

@@ -7,7 +7,7 @@ import {
 } from '../../services/gitea/address.js';
 import { isR2, isS3Address, objectUrl, parseS3Address, type S3Address } from '../../services/s3/address.js';
 import type { Context } from '../../support/context.js';
-import { buildRepository, serverOf } from '../../support/git.js';
+import { buildRepositoryOnGitHub, serverOf } from '../../support/git.js';
 import { displayUrl } from '../../support/http/address.js';
 import { realPath, resolvePath } from '../../support/paths.js';
 import { Problems } from '../../support/problems.js';
@@ -92,9 +92,8 @@ function parseDestination(item: string, context: Context): DestinationAddress {
 }
 
 function ownRepository(context: Context): string {
-  const built = buildRepository(context);
-  const host = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : url);
-  if (built !== undefined && host(built.server) === host(serverOf(context.env))) return built.path;
+  const built = buildRepositoryOnGitHub(context);
+  if (built !== undefined) return built;
   const hint =
     'Write github:owner/repo, or set GITHUB_REPOSITORY. For an Enterprise host, set GITHUB_SERVER_URL. ' +
     'For Gitea or Forgejo, write gitea:https://host/owner/repo.';

@@ -1,4 +1,4 @@
-import type { NamedFile, PackedRelease } from '../../formats/release/release-files.js';
+import { DEFAULT_MANIFEST_NAME, type NamedFile, type PackedRelease } from '../../formats/release/release-files.js';
 import type { Publication } from './result.js';
 
 /** What is known of a release before it is packed. */
@@ -10,6 +10,10 @@ export interface ReleaseOutline {
   /** `owner/name` of the repository that `commit` belongs to, where the manifest tells. */
   readonly repository?: string | undefined;
   readonly files: readonly NamedFile[];
+}
+
+export function manifestNameOf({ files }: ReleaseOutline): string {
+  return files.find(({ role }) => role === 'manifest')?.name ?? DEFAULT_MANIFEST_NAME;
 }
 
 /** The options that mean the same at every destination. */

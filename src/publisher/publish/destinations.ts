@@ -1,5 +1,5 @@
 import type { Context } from '../../support/context.js';
-import { Problems } from '../../support/problems.js';
+import { attemptEach } from '../../support/problems.js';
 import type { DestinationAddress } from './addresses.js';
 import type { Destination } from './destination.js';
 import type { PublishOptions } from './options.js';
@@ -22,9 +22,5 @@ export async function openDestinations(
         return (await import('./folder/destination.js')).folderDestination(to.folder, options, context);
     }
   };
-  const problems = new Problems();
-  const destinations: Destination[] = [];
-  for (const address of addresses) await problems.attempt(async () => destinations.push(await open(address)));
-  problems.throwIfAny();
-  return destinations;
+  return attemptEach(addresses, open);
 }

@@ -4,8 +4,9 @@ import type { Context } from '../../support/context.js';
 import { messageOf } from '../../support/errors.js';
 import type { Options } from '../../support/options/spec.js';
 import { resolvePath } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
+import { attemptEach } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
+import { hasChannels } from '../channels/options.js';
 import { downloadUrlOf, parseDestinations } from './addresses.js';
 import { warnOfLostTargets } from './conflict.js';
 import type { Destination, ReleaseOutline, Staging } from './destination.js';
@@ -44,7 +45,7 @@ export async function checkDestinations(
   checkOptionsForGitea(addresses, options);
   const destinationUrl = downloadUrlOf(options.to, context);
   await (await loadChannels(options))?.checkChannels(outline, { ...options, destinationUrl }, context);
-  await atEach(await openDestinations(addresses, options, context), (destination) => destination.check(outline));
+  await attemptEach(await openDestinations(addresses, options, context), (destination) => destination.check(outline));
 }
 
 /** Plans everywhere, stages and confirms everywhere, and only then goes live. The channels and the app follow. */
@@ -62,7 +63,7 @@ export async function publishRelease(
   const request = { ...options, destinationUrl: downloadUrlOf(options.to, context) };
   const channels = await (await loadChannels(options))?.planChannels(release, request, context);
   const destinations = await openDestinations(addresses, options, context);
-  const plans = await atEach(destinations, async (destination) => {
+  const plans = await attemptEach(destinations, async (destination) => {
     if (!options.dryRun) await destination.recover?.(release);
     return destination.plan(release);
   });
@@ -115,11 +116,8 @@ async function withBundleCheck(
   return (await import('./stored-bundles.js')).withBundleCheck(release, options.sigstoreRoot, context);
 }
 
-async function loadChannels({
-  homebrew,
-  scoop,
-}: PublishOptions): Promise<typeof import('../channels/channels.js') | undefined> {
-  return (homebrew ?? scoop) === undefined ? undefined : import('../channels/channels.js');
+async function loadChannels(options: PublishOptions): Promise<typeof import('../channels/channels.js') | undefined> {
+  return hasChannels(options) ? import('../channels/channels.js') : undefined;
 }
 
 async function deploy(stagings: readonly Staging[], step: () => Promise<void>, { reporter }: Context): Promise<void> {
@@ -133,14 +131,6 @@ async function deploy(stagings: readonly Staging[], step: () => Promise<void>, {
     throw error;
   }
   for (const staging of stagings) await staging.recordDeployment?.(true);
-}
-
-async function atEach<T>(destinations: readonly Destination[], step: (one: Destination) => Promise<T>): Promise<T[]> {
-  const problems = new Problems();
-  const results: T[] = [];
-  for (const destination of destinations) await problems.attempt(async () => results.push(await step(destination)));
-  problems.throwIfAny();
-  return results;
 }
 
 function resultOf({ manifest }: PackedRelease, destinations: Publication[], dryRun: boolean): PublishResult {

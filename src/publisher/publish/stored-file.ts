@@ -36,7 +36,11 @@ export async function digestOf(chunks: AsyncIterable<Uint8Array>): Promise<strin
 }
 
 /** Reports the bytes sent of several uploads as one figure. Each call gives the `onProgress` of one. */
-export function uploadProgress(steps: readonly FileStep[], reporter: Reporter): () => (sent: number) => void {
+export function uploadProgress(
+  steps: readonly FileStep[],
+  reporter: Reporter,
+  label = 'Uploading',
+): () => (sent: number) => void {
   const total = steps.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
   return () => {
@@ -44,7 +48,7 @@ export function uploadProgress(steps: readonly FileStep[], reporter: Reporter): 
     return (sent) => {
       done += sent - counted;
       counted = sent;
-      reporter.progress('Uploading', done, total);
+      reporter.progress(label, done, total);
     };
   };
 }

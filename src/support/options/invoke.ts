@@ -1,5 +1,5 @@
 import { type Context, createContext, type Reporter, type Surroundings } from '../context.js';
-import { toWaybillError, WaybillError } from '../errors.js';
+import { mapProblems, toWaybillError } from '../errors.js';
 import { Secrets } from '../secrets.js';
 import { locateProblems } from './origins.js';
 import { parseOptions } from './parse.js';
@@ -47,10 +47,7 @@ export function libraryCall<S extends CommandSpec, Result>(
       const pipeline: Pipeline<S, Result> = async (options, context) => (await load())(options, context);
       return await invoke(command, whole, { ...surroundings, reporter }, pipeline);
     } catch (thrown) {
-      const { problems, exitCode, cause, result } = locateProblems(toWaybillError(thrown), whole);
-      const [first, ...more] = problems;
-      const clean = more.map((problem) => secrets.problem(problem));
-      throw new WaybillError([secrets.problem(first), ...clean], exitCode, { cause, result });
+      throw mapProblems(locateProblems(toWaybillError(thrown), whole), (problem) => secrets.problem(problem));
     }
   };
 }

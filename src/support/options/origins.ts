@@ -1,5 +1,5 @@
 import type { Location } from '../context.js';
-import { EXIT_CODES, type Problem, WaybillError } from '../errors.js';
+import { EXIT_CODES, mapProblems, type Problem, type WaybillError } from '../errors.js';
 
 /** Under this key, options that came from a file carry their places in it. */
 export const ORIGINS = Symbol('origins');
@@ -20,6 +20,5 @@ export function locateProblems(error: WaybillError, given: object | undefined): 
     const [first] = mentioned.sort((a, b) => at(a) - at(b));
     return problem.file === undefined ? { ...problem, ...first?.location } : problem;
   };
-  const [first, ...others] = error.problems;
-  return new WaybillError([located(first), ...others.map(located)], error.exitCode, error);
+  return mapProblems(error, located);
 }

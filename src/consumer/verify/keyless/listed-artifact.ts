@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Artifact } from '../../../formats/sigstore/verify.js';
-import { unlessMissing } from '../../../support/files.js';
+import { fileExists } from '../../../support/files.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { ListedFile } from '../hash-list.js';
@@ -26,7 +25,7 @@ export function listedArtifact({ file, copy }: FileToProve, source: Source, copi
     for (const one of new Set([name, otherName])) {
       const local = copy ?? (source.folder && join(source.folder, one));
       const path = local ?? (await copies.fetch(source, one))?.path;
-      if (path !== undefined && (await isFile(path))) return path;
+      if (path !== undefined && (await fileExists(path))) return path;
     }
     throw fail(
       'FILE_MISSING',
@@ -63,14 +62,10 @@ export function listedArtifact({ file, copy }: FileToProve, source: Source, copi
 }
 
 export async function isAbsent({ file, copy }: FileToProve, source: Source): Promise<boolean> {
-  if (copy !== undefined) return !(await isFile(copy));
+  if (copy !== undefined) return !(await fileExists(copy));
   for (const name of new Set([file.name, file.otherName ?? file.name])) {
     // With a size of zero, a download stops at its first bytes.
     if (await source.hash(name, { algorithm: file.algorithm, size: 0 })) return false;
   }
   return true;
-}
-
-async function isFile(path: string): Promise<boolean> {
-  return (await unlessMissing(stat(path)))?.isFile() === true;
 }

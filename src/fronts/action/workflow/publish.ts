@@ -1,6 +1,7 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readPackedRelease } from '../../../formats/release/packed-release.js';
+import { hasChannels } from '../../../publisher/channels/options.js';
 import { releaseCommand } from '../../../publisher/options.js';
 import { resolveDownloadUrl } from '../../../publisher/pack/installers.js';
 import { mergeCommand } from '../../../publisher/pack/merge-options.js';
@@ -63,7 +64,7 @@ export async function publish(
 
 /** A release that cannot go into the tap or the bucket should fail on the pull request. */
 async function checkChannels(folder: string, options: ReleaseOptions, context: Context): Promise<void> {
-  if ((options.homebrew ?? options.scoop) === undefined) return;
+  if (!hasChannels(options)) return;
   const { previewChannels } = await import('../../../publisher/channels/channels.js');
   await previewChannels(await readPackedRelease(folder, {}, context), options, context);
 }

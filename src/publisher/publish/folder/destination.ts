@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { FORMAT, placesOf, stagedPlaces } from '../../../formats/release/folder-layout.js';
-import { DEFAULT_MANIFEST_NAME, type PackedRelease } from '../../../formats/release/release-files.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
 import type { Context } from '../../../support/context.js';
 import { systemCode } from '../../../support/errors.js';
 import { isLockFile, lockFolder } from '../../../support/lock.js';
 import { markFolder } from '../../../support/own-folder.js';
 import { displayPath } from '../../../support/paths.js';
 import { recoverFolder } from '../../../support/replace-folder.js';
-import type { Destination, DestinationOptions, Staging } from '../destination.js';
+import { type Destination, type DestinationOptions, manifestNameOf, type Staging } from '../destination.js';
 import { type CurrentState, checkPlaces, checkWritable, publicationOf, readState } from './current-state.js';
 import { FolderStaging } from './staging.js';
 import { StoredFiles } from './stored-files.js';
@@ -50,8 +50,7 @@ export function folderDestination(root: string, options: DestinationOptions, con
 
     async check(outline) {
       const places = placesOf(root, outline.tag);
-      const manifestName = outline.files.find(({ role }) => role === 'manifest')?.name ?? DEFAULT_MANIFEST_NAME;
-      await checkPlaces(places, { ...outline, manifestName }, options);
+      await checkPlaces(places, { ...outline, manifestName: manifestNameOf(outline) }, options);
       if (!existsSync(places.live)) await checkWritable(root);
     },
 

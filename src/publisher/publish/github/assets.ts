@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
 import type { GitHubApi } from '../../../services/github/api.js';
 import { isRefusal, type Purpose, unlessGone } from '../../../services/github/refusals.js';
@@ -9,7 +8,7 @@ import { transient } from '../../../support/http/retry.js';
 import { quote } from '../../../support/wording.js';
 import { contentTypeOf } from '../content-type.js';
 import { fail as failPublishing } from '../errors.js';
-import type { FileStep, StoredFile } from '../stored-file.js';
+import { digestOf, type FileStep, type StoredFile } from '../stored-file.js';
 import { fail } from './errors.js';
 import { outdated } from './outdated.js';
 
@@ -124,11 +123,7 @@ export class AssetStore {
   async #sha256(asset: Asset): Promise<string> {
     const known = /^sha256:([0-9a-f]{64})$/.exec(asset.digest ?? '')?.[1] ?? this.#hashes.get(asset.id);
     if (known !== undefined) return known;
-    const hex = await downloadAsset(this.#api, asset, async ({ body }) => {
-      const hash = createHash('sha256');
-      for await (const chunk of body) hash.update(chunk);
-      return hash.digest('hex');
-    });
+    const hex = await downloadAsset(this.#api, asset, ({ body }) => digestOf(body));
     this.#hashes.set(asset.id, hex);
     return hex;
   }

@@ -2,7 +2,7 @@ import { listAssets } from '../../../services/github/releases.js';
 import { type Asset, isWhole, type Release } from '../../../services/github/replies.js';
 import { mapInPool } from '../../../support/pool.js';
 import { quote } from '../../../support/wording.js';
-import type { FileStep } from '../stored-file.js';
+import { type FileStep, uploadProgress } from '../stored-file.js';
 import { type CurrentState, WAITING } from './current-state.js';
 import type { Job } from './job.js';
 import { outdated } from './outdated.js';
@@ -38,15 +38,9 @@ export async function uploadFiles(
   waiting: Waiting,
 ): Promise<void> {
   const steps = stored.steps.filter(({ action }) => action !== 'keep');
-  const total = steps.reduce((sum, { size }) => sum + size, 0);
-  let done = 0;
+  const progress = uploadProgress(steps, api.context.reporter, `Uploading to ${api.repository}`);
   const upload = async (step: FileStep): Promise<void> => {
-    let counted = 0;
-    const asset = await store.put(release, step, waits(step) ? step.name + WAITING : step.name, (sent) => {
-      done += sent - counted;
-      counted = sent;
-      api.context.reporter.progress(`Uploading to ${api.repository}`, done, total);
-    });
+    const asset = await store.put(release, step, waits(step) ? step.name + WAITING : step.name, progress());
     if (waits(step)) waiting.set(step, asset);
   };
   const atOnce = steps.length <= FEW_UPLOADS ? UPLOADS_AT_ONCE.few : UPLOADS_AT_ONCE.many;

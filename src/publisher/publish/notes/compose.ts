@@ -8,6 +8,7 @@ import { markdownCode, markdownText } from '../../../support/markdown.js';
 import { resolvePath } from '../../../support/paths.js';
 import { Problems } from '../../../support/problems.js';
 import { quote, someOf } from '../../../support/wording.js';
+import { hasChannels } from '../../channels/options.js';
 import { changelogSection, type Released } from './changelog.js';
 import { commitNotes } from './commit-notes.js';
 import { type ChannelChoice, downloadTable, installLines, installSection } from './downloads.js';
@@ -69,8 +70,7 @@ export async function composeNotes(
       : undefined;
   const parts = [options.notes, file, section?.text, history && commitNotes(history.commits), compare];
   // A tap or a bucket keeps its newer version, so its commands would not install a backport.
-  const hasChannels = (options.homebrew ?? options.scoop) !== undefined;
-  const isOld = hasChannels && isBackport(manifest, (await stableTags?.()) ?? []);
+  const isOld = hasChannels(options) && isBackport(manifest, (await stableTags?.()) ?? []);
   const channels = isOld ? { ...options, homebrew: undefined, scoop: undefined } : options;
   return {
     text: parts.flatMap((part) => (part?.trim() ? closeBlocks(part.trimEnd()) : [])).join('\n\n'),

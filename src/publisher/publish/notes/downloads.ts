@@ -1,7 +1,7 @@
 import type { ManifestAsset } from '../../../formats/release/manifest.js';
 import { parseTarget } from '../../../formats/release/target.js';
 import type { Context } from '../../../support/context.js';
-import { markdownCode, markdownTable, markdownText } from '../../../support/markdown.js';
+import { markdownCode, markdownLink, markdownTable, markdownText } from '../../../support/markdown.js';
 import { compareUtf8 } from '../../../support/text.js';
 import { formatBytes, shellWord } from '../../../support/wording.js';
 import { channelInstallLines } from '../../channels/chosen.js';
@@ -89,8 +89,8 @@ function platformOf({ name, kind, target }: Asset): string {
 /** Markdown, or nothing if there are no downloads to show. */
 export function downloadTable(assets: readonly Asset[], urlOf: UrlOf): string {
   const cell = ({ name, size }: Asset): string => {
-    const url = urlOf(name)?.replace(/[\s()<>|\\]/g, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
-    return `${url === undefined ? markdownText(name) : `[${markdownText(name)}](${url})`} (${formatBytes(size)})`;
+    const url = urlOf(name);
+    return `${url === undefined ? markdownText(name) : markdownLink(name, url)} (${formatBytes(size)})`;
   };
   const rows = downloadsByPlatform(assets).map(({ platform, files }) => [
     markdownText(platform),

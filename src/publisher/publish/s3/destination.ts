@@ -1,11 +1,11 @@
-import { DEFAULT_MANIFEST_NAME, type PackedRelease } from '../../../formats/release/release-files.js';
+import type { PackedRelease } from '../../../formats/release/release-files.js';
 import { type S3Address, s3Label } from '../../../services/s3/address.js';
 import { Bucket } from '../../../services/s3/bucket.js';
 import { credentialsMissing, readCredentials } from '../../../services/s3/credentials.js';
 import type { Context } from '../../../support/context.js';
 import { createHttpClient } from '../../../support/http/client.js';
 import { someOf } from '../../../support/wording.js';
-import type { Destination, DestinationOptions } from '../destination.js';
+import { type Destination, type DestinationOptions, manifestNameOf } from '../destination.js';
 import { clearFinished, finishOpenClaim, readClaims } from './claims.js';
 import { type CurrentState, publicationOf, readState } from './current-state.js';
 import { fail } from './errors.js';
@@ -42,8 +42,7 @@ export function s3Destination(address: S3Address, options: DestinationOptions, c
     async check(outline) {
       // Listing comes first: without that permission, an absent object is refused like a forbidden one.
       await bucket.list(foldersOf(outline.tag).claims);
-      const manifestName = outline.files.find(({ role }) => role === 'manifest')?.name ?? DEFAULT_MANIFEST_NAME;
-      await readLatest(bucket, { ...outline, manifestName }, options);
+      await readLatest(bucket, { ...outline, manifestName: manifestNameOf(outline) }, options);
     },
 
     async recover(release) {
