@@ -1,3 +1,4 @@
+import type { PackedRelease } from '../formats/release/release-files.js';
 import type { Context } from '../support/context.js';
 import { withTemporaryFolder } from '../support/files.js';
 import type { Options } from '../support/options/spec.js';
@@ -35,6 +36,15 @@ export async function release(
   if (options.dryRun) return dryRun(plan, options, context);
 
   const packed = await writePack(plan.pack, context, hooks);
+  return publishAndDeploy(plan, packed, options, context);
+}
+
+async function publishAndDeploy(
+  plan: ReleasePlan,
+  packed: PackedRelease,
+  options: ReleaseOptions,
+  context: Context,
+): Promise<ReleaseResult> {
   const described = describePack(plan.pack, packed);
   let deployed: Deployed | undefined;
   const publication = await publishRelease(packed, options, context, {
@@ -48,31 +58,37 @@ export async function release(
   return { ...described, ...publication, ...deployed };
 }
 
-/** Reports every problem at once, and writes nothing. */
+/** Writes nothing. */
 async function planRelease(options: ReleaseOptions, context: Context): Promise<ReleasePlan> {
+  const plan = await planFiles(options, context);
+  const { pack } = plan;
+  if (pack.signAssets && pack.signer === undefined && !options.snapshot) {
+    context.reporter.warn('sign-assets has no effect, since there is no signing key.');
+  }
+  if (hasChannels(options)) await (await import('./channels/channels.js')).checkChannelContents(pack, options, context);
+  const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
+  await (options.snapshot ? checkOffline : checkDestinations)(options, outline, context);
+  return plan;
+}
+
+/** Plans the pack, with the zips of the app and the metrics among its assets. Reports the problems of all at once. */
+async function planFiles(options: ReleaseOptions, context: Context): Promise<ReleasePlan> {
   const skip = [destinationFolders, channelFolders, deployFolders].flatMap((folders) => folders(options, context));
   const addsAssets = deploys(options) && !options.snapshot;
   const problems = new Problems();
   checkDeployOptions(options, problems);
   const found = await problems.attempt(() => planPack(options, context, { to: options.to, skip, addsAssets }));
-  // A fault of the version is among the pack's problems already.
-  const named = addsAssets
-    ? (found?.head ?? (await new Problems().attempt(() => resolveIdentity(options, context))))
-    : undefined;
-  const out = resolvePath(context.cwd, options.out);
-  const deploy = named && (await planDeploy(options, named, [out, ...skip], problems, context));
-  const { packing } = problems.settle({ packing: found });
+  if (!addsAssets) return { ...problems.settle({ pack: found }), deploy: undefined };
 
-  const pack = { ...packing, sources: [...packing.sources, ...(deploy?.assets ?? [])] };
-  if (addsAssets) await checkPackPlan(pack, context);
-  if (pack.signAssets && pack.signer === undefined && !options.snapshot) {
-    context.reporter.warn('sign-assets has no effect, since there is no signing key.');
-  }
-  if (hasChannels(options)) {
-    await (await import('./channels/channels.js')).checkChannelContents(packing, options, context);
-  }
-  const outline = { ...pack.head, ...pack.head.source, files: plannedFiles(pack) };
-  await (options.snapshot ? checkOffline : checkDestinations)(options, outline, context);
+  // A fault of the version is among the pack's problems already.
+  const identity = found?.head ?? (await new Problems().attempt(() => resolveIdentity(options, context)));
+  const out = resolvePath(context.cwd, options.out);
+  const { packing, deploy } = problems.settle({
+    packing: found,
+    deploy: identity && (await planDeploy(options, identity, [out, ...skip], problems, context)),
+  });
+  const pack = { ...packing, sources: [...packing.sources, ...deploy.assets] };
+  await checkPackPlan(pack, context);
   return { pack, deploy };
 }
 
