@@ -54,7 +54,7 @@ export async function readMarker(folder: string, format: FolderFormat): Promise<
   return marker;
 }
 
-/** Makes the folder Waybill's, unless it is already. Call it with the folder locked, or out of sight. */
+/** Makes the folder Waybill's, unless it is already. Call it with the folder locked, or still in staging. */
 export async function markFolder(folder: string, format: FolderFormat): Promise<void> {
   if ((await readMarker(folder, format)) !== undefined) return;
   await mkdir(folder, { recursive: true });

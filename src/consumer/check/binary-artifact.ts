@@ -23,7 +23,7 @@ export interface StatedTree {
 }
 
 /** A file in the order of hashing, and the name that is hashed for it. */
-type Fed = readonly [path: string, name: string];
+type HashedFile = readonly [path: string, name: string];
 
 export function isBinaryArtifactManifest(head: string): boolean {
   return /^(base-version|content-hash):/m.test(head);
@@ -64,11 +64,11 @@ export async function compareWithContentHash(
   return { files: visible.length, changed: ['.'], missing: [], extra, reasons };
 }
 
-function asOneArgument(paths: readonly string[]): Fed[] {
+function asOneArgument(paths: readonly string[]): HashedFile[] {
   return paths.toSorted(filesFirst).map((path) => [path, path]);
 }
 
-function asChildArguments(paths: readonly string[]): Fed[] {
+function asChildArguments(paths: readonly string[]): HashedFile[] {
   const argument = (path: string): string => path.split('/')[0] ?? '';
   return paths
     .toSorted((a, b) => compareUtf8(argument(a), argument(b)) || filesFirst(a, b))
@@ -81,7 +81,7 @@ function filesFirst(a: string, b: string): number {
   return compareUtf8(folders(a), folders(b)) || compareUtf8(posix.basename(a), posix.basename(b));
 }
 
-async function hashOf(top: string, files: readonly Fed[]): Promise<string> {
+async function hashOf(top: string, files: readonly HashedFile[]): Promise<string> {
   const hash = createHash('sha1');
   for (const [path, name] of files) {
     hash.update(name);

@@ -8,7 +8,7 @@ import type { Platform } from '../../formats/release/target.js';
  * `named`: the name says so. `likely`: it leaves something open, and no header may contradict it.
  * `possible`: it is only a guess, and a header must confirm it.
  */
-export const CERTAINTIES = ['named', 'likely', 'possible'] as const;
+const CERTAINTIES = ['named', 'likely', 'possible'] as const;
 
 export type Certainty = (typeof CERTAINTIES)[number];
 

@@ -20,7 +20,7 @@ import {
 } from './build-fit.js';
 import { mainProducts } from './choose-product.js';
 
-export interface Wish {
+export interface BuildCriteria {
   /** The platform to install for, in any spelling. */
   readonly target: string;
   /** The product. No other is taken. */
@@ -65,11 +65,11 @@ const NOT_PROGRAMS =
 const NPM_PACKAGE = /-(darwin|linux|win32)(-(x64|arm64|arm|ia32|i686))?(-(gnu|musl|msvc))?-\d+\.\d+\.\d+[\w.-]*\.tgz$/;
 
 /** Picks the file to install from the names of all of a release's files. It reads nothing, and never throws. */
-export function chooseBuild(names: readonly string[], wish: Wish): Choice {
-  const machine = parseTarget(wish.target);
+export function chooseBuild(names: readonly string[], criteria: BuildCriteria): Choice {
+  const machine = parseTarget(criteria.target);
   const { os } = machine;
   const all = new Set(names);
-  const files = [...all].map((name) => readDownloadName(name, wish.name ?? wish.repository));
+  const files = [...all].map((name) => readDownloadName(name, criteria.name ?? criteria.repository));
   const rejected: Rejection[] = [];
   const keep = <T extends DownloadName>(from: readonly T[], objection: (file: T) => string | false | undefined): T[] =>
     from.filter((file) => {
@@ -79,13 +79,13 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
     });
 
   let builds = files.filter(({ format, name }) => format !== undefined && !NOT_PROGRAMS.test(posix.basename(name)));
-  builds = keep(builds, ({ name }) => wish.matches?.(name) === false && 'asset does not match it');
-  const isWanted = ({ product }: DownloadName): boolean => productKey(product) === productKey(wish.name ?? product);
-  builds = keep(builds, (file) => !isWanted(file) && `it is not ${wish.name}`);
-  if (wish.matches === undefined || builds.some((file) => !whyNoBuild(file, all, wish))) {
-    builds = keep(builds, (file) => whyNoBuild(file, all, wish));
+  builds = keep(builds, ({ name }) => criteria.matches?.(name) === false && 'asset does not match it');
+  const isWanted = ({ product }: DownloadName): boolean => productKey(product) === productKey(criteria.name ?? product);
+  builds = keep(builds, (file) => !isWanted(file) && `it is not ${criteria.name}`);
+  if (criteria.matches === undefined || builds.some((file) => !whyNoBuild(file, all, criteria))) {
+    builds = keep(builds, (file) => whyNoBuild(file, all, criteria));
   }
-  const products = mainProducts(builds, wish.repository);
+  const products = mainProducts(builds, criteria.repository);
   builds = keep(builds, ({ product }) => !products.has(productKey(product)) && 'it is not the main product');
 
   const release = describeRelease(files, products);
@@ -94,7 +94,7 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
   const suitable = keep(builds, (file) => {
     const fit = fits.get(file);
     if (typeof fit === 'string') return fit;
-    const isAskedFor = unknownWords(file).every((word) => wish.target.toLowerCase().includes(word));
+    const isAskedFor = unknownWords(file).every((word) => criteria.target.toLowerCase().includes(word));
     return optional.has(variantOf(file)) && !isAskedFor && `it is a variant: ${variantOf(file)}`;
   }).map((file): Candidate => ({ ...file, ...(fits.get(file) as Fit) }));
   if (suitable.length === 0) return { tied: [], rejected };
@@ -104,7 +104,7 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
   }
 
   let best = suitable;
-  for (const [reason, rank] of preferences(wish)) {
+  for (const [reason, rank] of preferences(criteria)) {
     const ranks = new Map(best.map((file) => [file, rank(file, best)]));
     const least = [...ranks.values()].reduce((a, b) => Math.min(a, b));
     best = keep(best, (file) => ranks.get(file) !== least && reason);
@@ -117,8 +117,10 @@ export function chooseBuild(names: readonly string[], wish: Wish): Choice {
   return { build: build(chosen), fallback: fallback && build(fallback), tied: [], rejected };
 }
 
-function whyNoBuild(file: DownloadName, names: ReadonlySet<string>, wish: Wish): string | undefined {
-  const isNamed = [wish.name, wish.repository].some((known) => known && productKey(known) === productKey(file.product));
+function whyNoBuild(file: DownloadName, names: ReadonlySet<string>, criteria: BuildCriteria): string | undefined {
+  const isNamed = [criteria.name, criteria.repository].some(
+    (known) => known && productKey(known) === productKey(file.product),
+  );
   const last = isNamed ? [] : textsOf(file.product).slice(-1);
   const withProduct = [...file.extras, ...last];
   const says = (list: readonly string[], words: readonly string[]): boolean =>
@@ -145,7 +147,7 @@ function optionalVariants(builds: readonly DownloadName[]): Set<string> {
 type Preference = readonly [whyOthersLose: string, rank: (file: Candidate, rivals: readonly Candidate[]) => number];
 
 /** In order of weight. The lowest rank wins. */
-function preferences({ target, version }: Wish): Preference[] {
+function preferences({ target, version }: BuildCriteria): Preference[] {
   // A target that is spelt out tells apart builds that differ in words we do not weigh.
   const spelt = target.split('-').length > 2 ? `${target.toLowerCase()}.` : undefined;
   const says = (pattern: RegExp) => (file: Candidate) => Number(file.words.some((word) => pattern.test(word)));

@@ -71,7 +71,7 @@ async function installFrom(
     return withLock(dirname(dir), context, work, { child: basename(dir) });
   };
   if (options.dryRun && chosen.certainty === 'possible') await lookInside(release, chosen, context);
-  const outcome = await (options.dryRun ? foresee(status, record, contents, context) : act());
+  const outcome = await (options.dryRun ? previewChange(status, record, contents, context) : act());
   if (outcome === USE_FALLBACK) return outcome;
 
   const { plan, ...change } = outcome;
@@ -112,7 +112,7 @@ async function fetchAndUnpack(
   return unpacked;
 }
 
-async function foresee(
+async function previewChange(
   status: InstallStatus,
   record: InstallRecord | undefined,
   dir: string,
@@ -178,12 +178,12 @@ async function bringUpToDate(
     const unpacked = await fetchAndUnpack(release, chosen, workFolderOf(dir), staged, context);
     if (chosen.isNameUnsigned) checkSignedContents(unpacked, chosen, record);
     const { catalog, programs } = unpacked;
-    const obstacle = whyNotStartable(programs, chosen.target);
-    if (obstacle !== undefined && chosen.fallback !== undefined) {
-      context.reporter.notice(`${obstacle}. Taking ${quote(chosen.fallback)} instead.`);
+    const whyNot = whyNotStartable(programs, chosen.target);
+    if (whyNot !== undefined && chosen.fallback !== undefined) {
+      context.reporter.notice(`${whyNot}. Taking ${quote(chosen.fallback)} instead.`);
       return USE_FALLBACK;
     }
-    if (obstacle !== undefined) context.reporter.warn(`${obstacle}, so it will not start.`);
+    if (whyNot !== undefined) context.reporter.warn(`${whyNot}, so it will not start.`);
     const plan = await planLinks(programs, places, record?.links);
     const links = linksToRecord(plan, record);
     await writeRecord(staged, {

@@ -46,7 +46,7 @@ export function findPrograms(tree: string, paths: readonly string[], chosen: Cho
   return [...declared, ...others].sort((a, b) => compareUtf8(a.name, b.name));
 }
 
-/** The name less its version and platform: `App_v4.3_linux.x86_64` gives `app`. */
+/** The name without its version and platform: `App_v4.3_linux.x86_64` gives `app`. */
 function commandName(file: string, product: string): string {
   const { extension, ...read } = readDownloadName(file, product);
   const isProduct = productKey(read.product) === productKey(product);

@@ -10,7 +10,7 @@ import { otherProduct } from '../verify/product.js';
 import type { Source } from '../verify/source.js';
 import type { TrustedRelease } from '../verify/trusted-release.js';
 import { unknownWords } from './build-fit.js';
-import { type Choice, chooseBuild, type Wish } from './choose-build.js';
+import { type BuildCriteria, type Choice, chooseBuild } from './choose-build.js';
 import { fail } from './errors.js';
 
 /** What the options ask for. */
@@ -29,7 +29,7 @@ const NOT_INSTALLED = ['package', 'sbom'];
 /** Tells the search for hashes which file will be chosen from a list of names. */
 export function selectFor(request: Request): Select {
   return (names, source) => {
-    const choice = asRequested(chooseBuild(names, wishOf(request, source)), request);
+    const choice = asRequested(chooseBuild(names, criteriaOf(request, source)), request);
     const { build, tied, rejected } = choice;
     if (build !== undefined) {
       // Beside a build that has to be emulated, another list may have one that need not be.
@@ -55,10 +55,10 @@ export function selectBuild(release: TrustedRelease, request: Request): Choice &
   const byTarget = targets.length > 0 && request.asset === undefined;
   const names = release.names.filter((name) => !excluded.has(name));
   // A manifest has already shown which product this is, whatever its files are called.
-  const wish = wishOf({ ...request, name: manifest === undefined ? request.name : undefined }, source);
+  const criteria = criteriaOf({ ...request, name: manifest === undefined ? request.name : undefined }, source);
   const best = byTarget
     ? chooseByTarget(targets, request)
-    : chooseBuild(names, { ...wish, repository: manifest?.name ?? wish.repository });
+    : chooseBuild(names, { ...criteria, repository: manifest?.name ?? criteria.repository });
   const choice = asRequested(best, request);
   const { build } = choice;
   if (build === undefined) throw refusal(choice, byTarget ? targets.map(({ target }) => target) : names, request);
@@ -77,7 +77,7 @@ function asRequested(choice: Choice, { selfContained }: Request): Choice {
   return { build: fallback, tied: [], rejected: [{ name: build.name, reason: 'it cannot start here' }, ...others] };
 }
 
-function wishOf({ target, name, asset }: Request, { product, expected }: Source): Wish {
+function criteriaOf({ target, name, asset }: Request, { product, expected }: Source): BuildCriteria {
   const glob = asset !== undefined && isGlob(asset) ? byGlob(asset) : undefined;
   const matches = glob && ((file: string): boolean => file === asset || glob({ name: file }));
   return { target, name, repository: product, version: versionOfTag(expected?.tag ?? ''), matches };

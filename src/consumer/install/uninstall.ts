@@ -35,7 +35,7 @@ export async function uninstall(options: UninstallOptions, context: Context): Pr
   const run = async (contents: string, dryRun: boolean): Promise<UninstallResult> => {
     const record = await recordToRemove(contents, dir, name);
     const links = linksOf(record, places);
-    const { files, folders, kept } = survey(contents, record);
+    const { files, folders, kept } = classifyContents(contents, record);
     if (!dryRun) {
       // The record goes last, so that a run that is killed can be repeated.
       for (const path of [...links, ...files.map((file) => join(dir, file))]) rmSync(path, { force: true });
@@ -81,7 +81,7 @@ function linksOf(record: InstallRecord, { dir, binDir }: Places): string[] {
  * Sorts what is in the folder into ours and the user's. It walks the folder rather than the record's paths, so that
  * neither an edited record nor a link can lead it outside. `folders` are those that will be empty, deepest first.
  */
-function survey(dir: string, record: InstallRecord): { files: string[]; folders: string[]; kept: string[] } {
+function classifyContents(dir: string, record: InstallRecord): { files: string[]; folders: string[]; kept: string[] } {
   const ours = new Set(record.paths);
   const found = { files: [] as string[], folders: [] as string[], kept: [] as string[] };
   const visit = (folder: string): void => {

@@ -25,9 +25,9 @@ export async function checkAccompanyingFiles(
       continue;
     }
     const document = asDocument(name, bytes);
-    const vouching = await release.checkSignatures?.(document, documents);
-    if (vouching?.failure?.code === 'SIGNATURE_MISMATCH') throw vouching.failure;
-    if (vouching?.failure !== undefined) reporter.warn(vouching.failure.message);
+    const signing = await release.checkSignatures?.(document, documents);
+    if (signing?.failure?.code === 'SIGNATURE_MISMATCH') throw signing.failure;
+    if (signing?.failure !== undefined) reporter.warn(signing.failure.message);
     const differing = firstDifference(release, manifestName, document.content, name);
     if (differing !== undefined) {
       const message = `${quote(name)} and ${quote(manifestName)} disagree about ${quote(differing)}.`;
@@ -37,7 +37,7 @@ export async function checkAccompanyingFiles(
         'One of them was altered or cut short. Get both again, or tell the publisher.',
       );
     }
-    for (const [kept, content] of [[name, bytes] as const, ...(vouching?.files ?? [])]) checked.set(kept, content);
+    for (const [kept, content] of [[name, bytes] as const, ...(signing?.files ?? [])]) checked.set(kept, content);
   }
   return checked;
 }

@@ -13,7 +13,7 @@ export interface Choice {
   readonly copy?: string;
 }
 
-/** The files to check: those that were named, else all; less those that `only` leaves out. */
+/** The files to check: those that were named, else all, without those that `only` leaves out. */
 export async function chooseFiles(
   release: TrustedRelease,
   { file: typed, only, asset = '' }: { file: readonly string[]; only: readonly string[]; asset: string | undefined },

@@ -16,7 +16,7 @@ import {
   stemOf,
   subjectOf,
 } from './hash-names.js';
-import type { Believed, HashReader } from './hash-reader.js';
+import type { HashReader, TrustedList } from './hash-reader.js';
 import { type Source, staysInside } from './source.js';
 
 export const DIGEST_NAME = "GitHub's digest";
@@ -32,7 +32,7 @@ export class HashDiscovery {
   readonly #lists: readonly string[];
   #platforms: readonly DownloadName[] | undefined;
   readonly #sidecars = new Map<string, string[]>();
-  readonly #indexes = new Map<Believed, ReturnType<typeof indexFiles>>();
+  readonly #indexes = new Map<TrustedList, ReturnType<typeof indexFiles>>();
 
   /** `products` are guesses at the product's name, after which a list may be named. */
   constructor(
@@ -64,8 +64,8 @@ export class HashDiscovery {
   /** Whether anything in the listing could vouch for a file. */
   get isPromising(): boolean {
     if (this.#listing === undefined || this.#sidecars.size > 0) return true;
-    const { demands, documents } = this.#reader;
-    const mayBeSigned = demands.checkFileSignatures !== undefined;
+    const { requirements, documents } = this.#reader;
+    const mayBeSigned = requirements.checkFileSignatures !== undefined;
     return (
       documents.source.digestOf !== undefined ||
       (mayBeSigned && [...this.#listing].some((name) => SIGNATURE_ENDING.test(name)))
@@ -76,17 +76,17 @@ export class HashDiscovery {
   async names(): Promise<string[]> {
     const listed = [...(this.#listing ?? [])].filter(isContent);
     if (listed.length > 0) return listed;
-    const skipped = this.#reader.setbacks.map(({ file }) => file);
-    const found = await mapInPool([...skipped, ...this.#lists.slice(0, MOST_LISTS)], REQUESTS_AT_ONCE, (name) =>
+    const unused = this.#reader.skipped.map(({ file }) => file);
+    const found = await mapInPool([...unused, ...this.#lists.slice(0, MOST_LISTS)], REQUESTS_AT_ONCE, (name) =>
       this.#read(name),
     );
     return [...new Set(found.flatMap((document) => (document === undefined ? [] : namesIn(document))))];
   }
 
   /** What covers each file: a list, else its sidecar, else its own signature, else the service's digest. */
-  async cover(files: readonly string[]): Promise<{ believed: Believed[]; uncovered: string[] }> {
-    const believed = new Set<Believed>();
-    const lists: Believed[] = [];
+  async cover(files: readonly string[]): Promise<{ trusted: TrustedList[]; uncovered: string[] }> {
+    const trusted = new Set<TrustedList>();
+    const lists: TrustedList[] = [];
     const uncovered: string[] = [];
     for (const file of files) {
       const found =
@@ -94,16 +94,16 @@ export class HashDiscovery {
         (await this.#inChecksumFile(file)) ??
         (await this.#bySignature(file)) ??
         (await this.#byDigest(file));
-      if (found !== undefined && found.list.files.length > 1 && !believed.has(found)) lists.push(found);
+      if (found !== undefined && found.list.files.length > 1 && !trusted.has(found)) lists.push(found);
       if (found === undefined) uncovered.push(file);
-      else believed.add(found);
+      else trusted.add(found);
       // The search has failed by then, and each further file would cost more requests.
       if (found === undefined && this.#reader.lacksSignature) break;
     }
-    return { believed: [...believed], uncovered };
+    return { trusted: [...trusted], uncovered };
   }
 
-  async #inChecksumFile(file: string): Promise<Believed | undefined> {
+  async #inChecksumFile(file: string): Promise<TrustedList | undefined> {
     const stem = stemOf(file);
     const own =
       this.#listing === undefined
@@ -113,7 +113,7 @@ export class HashDiscovery {
       const document = await this.#read(name);
       // Some servers answer any address with a page.
       if (this.#listing === undefined && !own.includes(name) && namesIn(document).length === 0) continue;
-      const found = await this.#reader.believe(document, { subject: own.includes(name) ? file : undefined });
+      const found = await this.#reader.accept(document, { subject: own.includes(name) ? file : undefined });
       if (found !== undefined && this.#covers(found, file)) return found;
     }
     return undefined;
@@ -128,35 +128,35 @@ export class HashDiscovery {
     yield* suitable.slice(0, MOST_LISTS).map(({ name }) => name);
   }
 
-  async #bySignature(name: string): Promise<Believed | undefined> {
-    const { demands, documents } = this.#reader;
-    const signed = await demands.checkFileSignatures?.(name, documents);
+  async #bySignature(name: string): Promise<TrustedList | undefined> {
+    const { requirements, documents } = this.#reader;
+    const signed = await requirements.checkFileSignatures?.(name, documents);
     if (signed === undefined) return undefined;
-    const { vouching, sha256 } = signed;
-    return this.#reader.attempt(name, vouching, async () => {
-      const [signature] = vouching.files;
-      return signature && { document: asDocument(...signature), list: { files: [unnamed(name, sha256)] }, vouching };
+    const { signing, sha256 } = signed;
+    return this.#reader.attempt(name, signing, async () => {
+      const [signature] = signing.files;
+      return signature && { document: asDocument(...signature), list: { files: [unnamed(name, sha256)] }, signing };
     });
   }
 
   /** The service computed it from whatever was uploaded, so it proves no more than an unsigned list. */
-  async #byDigest(name: string): Promise<Believed | undefined> {
-    const { demands, documents, setbacks } = this.#reader;
+  async #byDigest(name: string): Promise<TrustedList | undefined> {
+    const { requirements, documents, skipped } = this.#reader;
     const digest = await documents.source.digestOf?.(name);
     if (digest === undefined) return undefined;
-    if (demands.checkSignatures === undefined) {
+    if (requirements.checkSignatures === undefined) {
       const files = [{ ...unnamed(name, digest.sha256), size: digest.size }];
-      return { document: asDocument(DIGEST_NAME, Buffer.alloc(0)), list: { files }, vouching: undefined };
+      return { document: asDocument(DIGEST_NAME, Buffer.alloc(0)), list: { files }, signing: undefined };
     }
     const message = `A signature is required, but ${quote(name)} has none, and ${DIGEST_NAME} is not signed.`;
     const error = fail('SIGNATURE_NOT_FOUND', message, 'If this project signs its releases, do not use this one.');
-    setbacks.push({ error, file: name });
+    skipped.push({ error, file: name });
     return undefined;
   }
 
-  #covers(believed: Believed, file: string): boolean {
-    const find = this.#indexes.get(believed) ?? indexFiles(believed.list.files);
-    this.#indexes.set(believed, find);
+  #covers(trusted: TrustedList, file: string): boolean {
+    const find = this.#indexes.get(trusted) ?? indexFiles(trusted.list.files);
+    this.#indexes.set(trusted, find);
     return find(file) !== undefined;
   }
 

@@ -26,8 +26,8 @@ export function isTooLarge({ code }: WaybillError): boolean {
   return code === 'FILE_TOO_LARGE' || code === 'REPLY_TOO_LARGE';
 }
 
-/** A failing server is none: an outage must not change which file is believed. */
-function isObstacle(error: unknown): error is WaybillError {
+/** A failing server is neither: an outage must not change which file is trusted. */
+function isRefusedOrTooLarge(error: unknown): error is WaybillError {
   return error instanceof WaybillError && (error.code === 'SOURCE_REFUSED' || isTooLarge(error));
 }
 
@@ -38,7 +38,7 @@ function openDocuments(source: Source): Documents {
     const bytes =
       known.get(name) ??
       source.read(name, limit).catch((error: unknown) => {
-        if (!isObstacle(error)) throw error;
+        if (!isRefusedOrTooLarge(error)) throw error;
         readErrors.set(name, error);
         return undefined;
       });
@@ -70,7 +70,7 @@ export function asDocument(name: string, bytes: Buffer): HashDocument {
 export async function* placesOf(first: Source): AsyncGenerator<Documents> {
   yield openDocuments(first);
   const next = await first.elsewhere?.().catch((error: unknown) => {
-    if (!isObstacle(error)) throw error;
+    if (!isRefusedOrTooLarge(error)) throw error;
     return undefined;
   });
   if (next !== undefined) yield openDocuments(next);

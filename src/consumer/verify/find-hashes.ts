@@ -9,7 +9,7 @@ import { type Documents, isTooLarge, placesOf, readDocument } from './documents.
 import { fail } from './errors.js';
 import { indexFiles } from './hash-list.js';
 import { USUAL_LISTS, USUAL_SIDECAR_ENDINGS } from './hash-names.js';
-import { type Believed, type Demands, HashReader, type Setback } from './hash-reader.js';
+import { HashReader, type SignatureRequirements, type SkippedFile, type TrustedList } from './hash-reader.js';
 import type { Source } from './source.js';
 
 /** Picks files from the names of a release. */
@@ -23,7 +23,7 @@ interface Selection {
   readonly refusal?: WaybillError;
 }
 
-export interface HashSearch extends Demands {
+export interface HashSearch extends SignatureRequirements {
   /** The one file to use, if the user named it. */
   readonly hashFile: string | undefined;
   readonly manifestName: string | undefined;
@@ -40,8 +40,8 @@ export interface FoundHashes {
   readonly documents: Documents;
   readonly kind: 'manifest' | 'checksums' | 'sidecar';
   /** One file, or one for each wanted file. */
-  readonly believed: readonly [Believed, ...Believed[]];
-  /** The names that were selected from, if they are more than the believed lists have. */
+  readonly trusted: readonly [TrustedList, ...TrustedList[]];
+  /** The names that were selected from, if they are more than the trusted lists have. */
   readonly names?: readonly string[];
 }
 
@@ -68,8 +68,8 @@ export async function findHashes(source: Source, search: HashSearch, reporter: R
     // The release is here. The folder of releases above it is not searched.
     if (Array.isArray(listing) && listing.length > 0) break;
   }
-  const nearest = nearestOf(readers.findLast(({ setbacks }) => setbacks.length > 0)?.setbacks ?? []);
-  if (nearest?.vouching) search.onVerdicts(nearest.file, nearest.vouching);
+  const nearest = nearestOf(readers.findLast(({ skipped }) => skipped.length > 0)?.skipped ?? []);
+  if (nearest?.signing) search.onVerdicts(nearest.file, nearest.signing);
   const [refused] = readers.flatMap(({ documents }) => [...documents.readErrors.values()]);
   throw nearest?.error ?? refused ?? unlisted ?? (await nothingIn(readers, search));
 }
@@ -77,11 +77,11 @@ export async function findHashes(source: Source, search: HashSearch, reporter: R
 async function underUsualNames(reader: HashReader, search: HashSearch): Promise<FoundHashes | undefined> {
   const { documents } = reader;
   const subject = search.wanted.length === 1 ? search.wanted[0] : undefined;
-  const first = async (names: readonly string[], isManifest = false): Promise<Believed | undefined> => {
+  const first = async (names: readonly string[], isManifest = false): Promise<TrustedList | undefined> => {
     for (const name of new Set(names)) {
       const limit = isManifest || name.endsWith('.json') ? 'manifest' : 'checksums';
-      const believed = await reader.believe(await readDocument(documents, name, limit), { isManifest, subject });
-      if (believed !== undefined) return believed;
+      const trusted = await reader.accept(await readDocument(documents, name, limit), { isManifest, subject });
+      if (trusted !== undefined) return trusted;
     }
     return undefined;
   };
@@ -89,15 +89,15 @@ async function underUsualNames(reader: HashReader, search: HashSearch): Promise<
     search.hashFile === undefined
       ? ((await first(manifestNames(search), true)) ?? (await first([...search.checksumsName, ...USUAL_LISTS])))
       : await first(namedFiles(search.hashFile));
-  if (whole !== undefined) return { documents, kind: whole.list.targets ? 'manifest' : 'checksums', believed: [whole] };
+  if (whole !== undefined) return { documents, kind: whole.list.targets ? 'manifest' : 'checksums', trusted: [whole] };
   if (search.hashFile !== undefined) return undefined;
-  const sidecars: Believed[] = [];
+  const sidecars: TrustedList[] = [];
   for (const name of search.wanted) {
     const sidecar = await first(USUAL_SIDECAR_ENDINGS.map((ending) => name + ending));
     if (sidecar !== undefined) sidecars.push(sidecar);
   }
   const [one, ...more] = sidecars;
-  return one && { documents, kind: 'sidecar', believed: [one, ...more] };
+  return one && { documents, kind: 'sidecar', trusted: [one, ...more] };
 }
 
 /** Whoever names a detached signature means the file that it signs. */
@@ -111,7 +111,7 @@ async function improve(usual: FoundHashes, reader: HashReader, search: HashSearc
   const wantsAll = search.wanted.length === 0 && select === undefined;
   if (wantsAll || usual.kind === 'manifest' || search.hashFile !== undefined) return usual;
   const { source } = reader.documents;
-  const files = usual.believed.flatMap(({ list }) => list.files);
+  const files = usual.trusted.flatMap(({ list }) => list.files);
   const listed = files.map(({ name }) => name);
   const find = indexFiles(files);
   // A list that has the manifest has the whole release.
@@ -126,12 +126,12 @@ async function improve(usual: FoundHashes, reader: HashReader, search: HashSearc
   ];
   const wanted = names === undefined ? search.wanted : (select?.(names, source).files ?? []);
   if (wanted.every(find)) return { ...usual, names };
-  const { believed, uncovered } = await new HashDiscovery(reader, listing, wanted, []).cover(
+  const { trusted, uncovered } = await new HashDiscovery(reader, listing, wanted, []).cover(
     wanted.filter((name) => !find(name)),
   );
-  const [first, ...others] = [...(wanted.some(find) ? usual.believed : []), ...believed];
+  const [first, ...others] = [...(wanted.some(find) ? usual.trusted : []), ...trusted];
   if (first === undefined || uncovered.length > 0) return { ...usual, names };
-  return { documents: reader.documents, kind: 'checksums', believed: [first, ...others], names };
+  return { documents: reader.documents, kind: 'checksums', trusted: [first, ...others], names };
 }
 
 /** A folder of downloads holds other projects' files too. */
@@ -152,18 +152,18 @@ async function discover(
   if (!discovery.isPromising) return undefined;
   const names = search.wanted.length > 0 ? search.wanted : await discovery.names();
   const selection = search.wanted.length > 0 ? undefined : search.select?.(names, documents.source);
-  if (selection?.refusal !== undefined && reader.setbacks.length === 0) throw selection.refusal;
+  if (selection?.refusal !== undefined && reader.skipped.length === 0) throw selection.refusal;
   const wanted = selection?.files ?? names;
-  const { believed, uncovered } = await discovery.cover(wanted);
-  const [first, ...others] = believed;
+  const { trusted, uncovered } = await discovery.cover(wanted);
+  const [first, ...others] = trusted;
   // A file whose hash is unusable or unsigned must not go unchecked beside those that pass.
-  if (first === undefined || (uncovered.length > 0 && reader.setbacks.length > 0)) {
+  if (first === undefined || (uncovered.length > 0 && reader.skipped.length > 0)) {
     return undefined;
   }
   if (uncovered.length > 0 && search.wanted.length === 0) {
     reporter.warn(`The release has no hash for ${someOf(uncovered)}, which could not be checked.`);
   }
-  return { documents, kind: 'checksums', believed: [first, ...others], names };
+  return { documents, kind: 'checksums', trusted: [first, ...others], names };
 }
 
 /** Undefined for a source that cannot be listed. One that can may also be out of reach, as an API is at its limit. */
@@ -176,19 +176,19 @@ async function listingOf(source: Source): Promise<string[] | WaybillError | unde
   }
 }
 
-function warnOfSkipped(found: FoundHashes, { documents, setbacks }: HashReader, reporter: Reporter): FoundHashes {
+function warnOfSkipped(found: FoundHashes, { documents, skipped }: HashReader, reporter: Reporter): FoundHashes {
   const tooLarge = [...documents.readErrors.values()].filter(isTooLarge);
-  const next = quote(found.believed[0].document.name);
-  for (const { message } of [...tooLarge, ...setbacks.map(({ error }) => error)]) {
+  const next = quote(found.trusted[0].document.name);
+  for (const { message } of [...tooLarge, ...skipped.map(({ error }) => error)]) {
     reporter.warn(`${message} Using ${next}.`);
   }
   return found;
 }
 
 /** The file that came nearest to passing tells the most. */
-function nearestOf(setbacks: readonly Setback[]): Setback | undefined {
-  const nearness = ({ vouching }: Setback): number => (vouching?.signers.length ?? 0) + (vouching?.files.size ? 1 : 0);
-  return setbacks.toSorted((a, b) => nearness(b) - nearness(a))[0];
+function nearestOf(skipped: readonly SkippedFile[]): SkippedFile | undefined {
+  const nearness = ({ signing }: SkippedFile): number => (signing?.signers.length ?? 0) + (signing?.files.size ? 1 : 0);
+  return skipped.toSorted((a, b) => nearness(b) - nearness(a))[0];
 }
 
 async function nothingIn(readers: readonly HashReader[], search: HashSearch): Promise<WaybillError> {

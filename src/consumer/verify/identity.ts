@@ -44,7 +44,7 @@ export function ofOtherPackage(folderName: string, tag: string): boolean {
   return wanted !== '' && found !== '' && wanted !== found;
 }
 
-/** The name before a tag's version, less its scope. */
+/** The name before a tag's version, without its scope. */
 function packageOf(tag: string): string {
   const before = tag.slice(0, tag.length - (versionOfTag(tag) ?? tag).length);
   return posix.basename(before.replace(/(^|[-@/])v?$/i, ''));

@@ -52,7 +52,7 @@ export async function searchSource(
   } catch (error) {
     if (asFile === undefined || options.asset !== undefined || !isAbsence(error)) throw error;
     const found = await searchIn(asFile).catch((second: unknown) => Promise.reject(isAbsence(second) ? error : second));
-    if (found.believed.some(({ list }) => indexFiles(list.files)(asFile.asset ?? ''))) return found;
+    if (found.trusted.some(({ list }) => indexFiles(list.files)(asFile.asset ?? ''))) return found;
     throw error;
   }
 }

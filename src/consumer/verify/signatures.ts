@@ -12,22 +12,22 @@ import type { LocalCopies } from './local-copies.js';
 import type { TrustPolicy } from './trust-policy.js';
 import { loadKeyring } from './trusted-keys.js';
 
-export interface Vouching {
+export interface SignatureResult {
   readonly signatures: readonly CheckedSignature[];
   readonly signers: readonly string[];
   /** The signature files that were checked. */
   readonly files: ReadonlyMap<string, Buffer>;
-  /** Why the file cannot be believed, if it cannot. */
+  /** Why the file cannot be trusted, if it cannot. */
   readonly failure?: WaybillError | undefined;
 }
 
-export type SignatureCheck = (document: HashDocument, documents: Documents) => Promise<Vouching>;
+export type SignatureCheck = (document: HashDocument, documents: Documents) => Promise<SignatureResult>;
 
 /** Checks a file of the release by its own detached signatures. Undefined if it has none, or is absent. */
 export type FileSignatureCheck = (
   name: string,
   documents: Documents,
-) => Promise<{ vouching: Vouching; sha256: string } | undefined>;
+) => Promise<{ signing: SignatureResult; sha256: string } | undefined>;
 
 /** A signature file, and the data that it should sign. */
 interface Signed {
@@ -52,7 +52,7 @@ export async function prepareSignatureChecks(
     file: string,
     all: AsyncIterable<Signed> | Signed[],
     documents: Documents,
-  ): Promise<Vouching> => {
+  ): Promise<SignatureResult> => {
     const shipped = policy.pinned.length > 0 ? await documents.read(PUBLIC_KEY_NAME, 'key') : undefined;
     const keys = rings.get(documents) ?? keyring(shipped);
     rings.set(documents, keys);
@@ -83,7 +83,7 @@ export async function prepareSignatureChecks(
       const copy = detached.length === 0 ? undefined : await copies.fetch(documents.source, file);
       if (copy === undefined) return undefined;
       const all = detached.map(({ name, bytes }) => ({ name, bytes, data: { path: copy.path }, content: bytes }));
-      return { vouching: await check(file, all, documents), sha256: copy.sha256 };
+      return { signing: await check(file, all, documents), sha256: copy.sha256 };
     },
   };
 }

@@ -42,7 +42,7 @@ export async function loadKeyring(policy: TrustPolicy, context: Context): Promis
   };
 }
 
-/** In a folder, files that hold nothing of OpenPGP, such as a README, are passed over. */
+/** In a folder, files that hold nothing of OpenPGP, such as a README, are skipped. */
 async function readKeyPath(typed: string, { cwd }: Context): Promise<PgpFile[]> {
   const path = resolvePath(cwd, typed);
   const read = async (file: string): Promise<PgpFile> => ({

@@ -21,7 +21,7 @@ import type { SignatureCheck } from './signatures.js';
 import { expectationOf, type Source } from './source.js';
 import type { TrustOptions } from './trust-policy.js';
 
-/** A release whose hashes have met every demand of the options. No listed file has been fetched yet. */
+/** A release whose hashes have met every requirement of the options. No listed file has been fetched yet. */
 export interface TrustedRelease extends HashList {
   readonly source: Source;
   /** The names to choose from, which may be more than those that have a hash. */
@@ -41,7 +41,7 @@ export interface TrustedRelease extends HashList {
   readonly prove: ProveFiles;
 }
 
-export interface Inquiry {
+export interface ReleaseRequest {
   /** Files that the user named, besides `asset`. */
   readonly wanted?: readonly string[];
   /** Picks the files that are needed where the user named none. */
@@ -50,16 +50,16 @@ export interface Inquiry {
   readonly onFindings?: (findings: Findings) => void;
 }
 
-/** Opens a source, and lends `work` hashes that can be believed: signed as required, of the right release, mirrored. */
+/** Opens a source, and lends `work` hashes that can be trusted: signed as required, of the right release, mirrored. */
 export async function withRelease<T>(
   options: TrustOptions,
   context: Context,
-  inquiry: Inquiry,
+  request: ReleaseRequest,
   work: (release: TrustedRelease) => Promise<T>,
 ): Promise<T> {
   const copies = new LocalCopies();
   try {
-    return await work(await openRelease(options, context, inquiry, copies));
+    return await work(await openRelease(options, context, request, copies));
   } finally {
     await copies.remove();
   }
@@ -68,7 +68,7 @@ export async function withRelease<T>(
 async function openRelease(
   options: TrustOptions,
   context: Context,
-  { wanted = [], select, onFindings }: Inquiry,
+  { wanted = [], select, onFindings }: ReleaseRequest,
   copies: LocalCopies,
 ): Promise<TrustedRelease> {
   const label = displaySource(options.source);
@@ -87,17 +87,17 @@ async function openRelease(
   const onVerdicts: HashSearch['onVerdicts'] = (hashesFrom, { signatures, signers }) =>
     learn({ hashesFrom, signatures, signers });
   const found = await searchSource(access, { wanted, select, onVerdicts, copies }, context);
-  const { documents, kind, believed, asset, signed, checkSignatures, prove } = found;
+  const { documents, kind, trusted, asset, signed, checkSignatures, prove } = found;
   const source = copies.before(documents.source);
-  const stored = believed.map(({ document }) => document).filter(({ name }) => name !== DIGEST_NAME);
+  const stored = trusted.map(({ document }) => document).filter(({ name }) => name !== DIGEST_NAME);
   const originals = new Map(stored.map(({ name, bytes }) => [name, bytes]));
-  const vouchings = believed.flatMap(({ vouching }) => vouching ?? []);
+  const signings = trusted.flatMap(({ signing }) => signing ?? []);
   learn({
-    hashesFrom: [...new Set(believed.map(({ document }) => document.name))].join(', '),
-    signatures: vouchings.flatMap(({ signatures }) => signatures),
-    signers: [...new Set(vouchings.flatMap(({ signers }) => signers))],
+    hashesFrom: [...new Set(trusted.map(({ document }) => document.name))].join(', '),
+    signatures: signings.flatMap(({ signatures }) => signatures),
+    signers: [...new Set(signings.flatMap(({ signers }) => signers))],
   });
-  const proof = new Map([...originals, ...vouchings.flatMap(({ files }) => [...files])]);
+  const proof = new Map([...originals, ...signings.flatMap(({ files }) => [...files])]);
 
   const { list, withheld } = await describeRelease(found, options);
   if (options.name !== undefined) checkProduct(options.name, list, found.wanted, source.label);
@@ -132,13 +132,13 @@ async function openRelease(
   return { ...list, names, source, kind, asset, asked, findings, proof, documents, checkSignatures, prove };
 }
 
-/** A manifest that a believed checksum file lists is believed too, and says which release this is. */
+/** A manifest that a trusted checksum file lists is trusted too, and says which release this is. */
 async function describeRelease(
-  { documents, kind, believed }: FoundHashes,
+  { documents, kind, trusted }: FoundHashes,
   options: TrustOptions,
 ): Promise<{ list: HashList; withheld?: string }> {
-  if (kind === 'manifest') return { list: believed[0].list };
-  const files = joinLists(believed.map(({ list }) => list.files));
+  if (kind === 'manifest') return { list: trusted[0].list };
+  const files = joinLists(trusted.map(({ list }) => list.files));
   const listed = files.find(({ name }) => manifestNames(options).includes(name));
   if (listed === undefined) return { list: { files } };
   const bytes = await documents.read(listed.name, 'manifest');
@@ -158,7 +158,7 @@ async function describeRelease(
       },
     };
   }
-  const message = `${quote(listed.name)} does not have the hash that ${quote(believed[0].document.name)} states.`;
+  const message = `${quote(listed.name)} does not have the hash that ${quote(trusted[0].document.name)} states.`;
   throw fail('CHECKSUMS_DISAGREE', message, 'One of them was altered. Do not use this release.');
 }
 

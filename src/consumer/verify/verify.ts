@@ -18,7 +18,7 @@ import type { verifyCommand } from './options.js';
 import { productNotShown } from './product.js';
 import type { CheckedFile, Findings, VerifyResult } from './result.js';
 import { staysInside, type Transfer } from './source.js';
-import { type Inquiry, type TrustedRelease, withRelease } from './trusted-release.js';
+import { type ReleaseRequest, type TrustedRelease, withRelease } from './trusted-release.js';
 
 type VerifyOptions = Options<typeof verifyCommand.options>;
 
@@ -31,13 +31,13 @@ export async function verify(options: VerifyOptions, context: Context): Promise<
   const result = (): VerifyResult => ({ ...findings, files: checked.flat() });
   try {
     refuseContradictions(options);
-    const inquiry: Inquiry = {
+    const request: ReleaseRequest = {
       wanted: options.file.map((path) => basename(resolvePath(context.cwd, path))).filter(staysInside),
       onFindings: (learnt) => (findings = learnt),
     };
     const minSignatures =
       options.minSignatures ?? (options.signaturesOnly && !asksForIdentity(options) ? 1 : undefined);
-    await withRelease({ ...options, minSignatures }, context, inquiry, async (opened) => {
+    await withRelease({ ...options, minSignatures }, context, request, async (opened) => {
       const { release, files } = await opened.prove(opened, await chooseFiles(opened, options, context.cwd));
       findings = release.findings;
       const unnamed = findings.signers.length > 0 ? files.find(({ file }) => file.unnamed) : undefined;

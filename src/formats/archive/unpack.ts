@@ -30,7 +30,7 @@ export interface Unpacked {
 
 /**
  * Unpacks into `folder`, which must be empty or absent. Nothing is written outside it, and no link in it leads outside.
- * Files get mode 755 or 644, less the umask. A failure leaves the folder half filled, so give it one out of sight.
+ * Files get mode 755 or 644, less the umask. A failure leaves the folder half filled, so give it a staging folder.
  */
 export async function unpackArchive(
   file: string,

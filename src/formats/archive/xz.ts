@@ -32,7 +32,7 @@ const REASONS: Readonly<Record<number, string>> = {
   [RESULT.cut]: 'it is cut short',
 };
 
-export class XzError extends Error {
+class XzError extends Error {
   /** The data may be whole, but this decoder cannot read it. */
   readonly unsupported: boolean;
 

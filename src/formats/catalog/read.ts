@@ -30,7 +30,7 @@ const entry = z.discriminatedUnion('kind', [
   z.object({ path, kind: z.literal('folder') }),
 ]);
 
-/** Keys that it does not know are passed over, so that later releases can add some. */
+/** Keys that it does not know are skipped, so that later releases can add some. */
 export const catalogSchema = z.object({
   catalogVersion: z.literal(CATALOG_VERSION),
   contentHash: sha256,

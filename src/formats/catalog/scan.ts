@@ -92,7 +92,7 @@ export class Finder {
     return listed.kind === 'link' && this.#throughLinks ? this.#look(listed.path) : listed;
   }
 
-  /** A recorded path is compared even where the rules pass over it. */
+  /** A recorded path is compared even where the rules skip it. */
   #hidden(path: string): Found | undefined {
     if (sep === '\\' && /[\\:]/.test(path)) return undefined;
     for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1)) {

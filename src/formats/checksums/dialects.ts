@@ -56,7 +56,7 @@ const hashList: Dialect = (line, before, after) => {
 
 const DIALECTS = [gnu, tagged, algorithmFirst, bare, hashList];
 
-/** The hashes in a text. Comments, titles and other prose are passed over. */
+/** The hashes in a text. Comments, titles and other prose are skipped. */
 export function* statedHashes(text: string): Generator<StatedHash> {
   let before = '';
   let raw = lineAt(text, 0);

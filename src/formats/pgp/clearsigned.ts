@@ -5,7 +5,7 @@ const SIGNATURE_START = '-----BEGIN PGP SIGNATURE-----';
 const [CR, LF] = [13, 10];
 
 export interface Clearsigned {
-  /** Exactly the bytes that were signed. Nothing else in the file may be believed. */
+  /** Exactly the bytes that were signed. Nothing else in the file may be trusted. */
   readonly text: Buffer;
   /** From the first signature to the next message or the end of the file; empty if the file is cut short. */
   readonly signatures: Buffer;

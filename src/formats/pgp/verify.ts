@@ -31,7 +31,7 @@ export async function readSignatures({ name, content }: PgpFile): Promise<Signat
     const read = await readSignature({ binarySignature: block, config: POLICY }).catch(() => undefined);
     blocks.push([...(read?.packets ?? [])]);
   }
-  // Packets of a version or algorithm that openpgp lacks are passed over, as one signer among many may use them.
+  // Packets of a version or algorithm that openpgp lacks are skipped, as one signer among many may use them.
   const packets = blocks.flat().filter((packet) => packet instanceof SignaturePacket);
   if (packets.length > LIMITS.signatures.max) {
     const message = `${quote(name)} holds ${packets.length} signatures, and at most ${LIMITS.signatures.max} are read.`;

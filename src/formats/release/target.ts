@@ -67,7 +67,7 @@ function usesMusl(): boolean {
 }
 
 /** The first bytes of a file, as Latin-1. Empty if it cannot be read. */
-export function headOf(path: string): string {
+function headOf(path: string): string {
   try {
     return readHead(path, 4096).toString('latin1');
   } catch {

@@ -1,10 +1,10 @@
 import type { Glob } from './glob.js';
 import { type NamePattern, namePattern } from './name-pattern.js';
 
-/** A pattern in git's syntax, less its "!". */
+/** A pattern in git's syntax, without its "!". */
 export interface GitPattern {
   readonly glob: Glob;
-  /** Its names in order, less each "**". */
+  /** Its names in order, without each "**". */
   readonly names: readonly NamePattern[];
   /** Whether it has a slash before its end. If not, it matches at any depth. */
   readonly anchored: boolean;

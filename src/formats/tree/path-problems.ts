@@ -13,7 +13,7 @@ export interface PathProblem {
 
 const OR_EXCLUDE = 'or leave it out with exclude or an ignore file.';
 
-/** Undefined for a special file, which is only passed over. */
+/** Undefined for a special file, which is only skipped. */
 export function pathProblemError({ path, kind, code }: PathProblem): WaybillError | undefined {
   const shown = quote(path || '.');
   switch (kind) {

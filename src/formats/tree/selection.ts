@@ -28,7 +28,7 @@ export interface TreeRules {
   readonly exclude: readonly string[];
   readonly include: readonly string[];
   readonly followSymlinks: boolean;
-  /** Waybill's own folders and markers that were passed over. Absent where there were none. */
+  /** Waybill's own folders and markers that were skipped. Absent where there were none. */
   readonly ownPaths?: readonly string[];
 }
 

@@ -22,7 +22,7 @@ export interface WalkPlan {
   /** The rules that start in a folder, given its place, its path on disk, and whether it has an .artifactignore. */
   readonly rulesIn?: (place: string, folder: string, hasFile: boolean) => Promise<readonly Rule[]> | undefined;
   readonly followSymlinks?: boolean;
-  /** Absolute paths to pass over. */
+  /** Absolute paths to skip. */
   readonly skip?: readonly string[];
   readonly enterMarked?: boolean;
   readonly dropEmptyFolders?: boolean;
@@ -34,7 +34,7 @@ export interface Findings {
   readonly entries: Entry[];
   readonly decisions: Decision[];
   readonly pathProblems: PathProblem[];
-  /** The marked folders, and the root's marker, that were passed over as Waybill's own. */
+  /** The marked folders, and the root's marker, that were skipped as Waybill's own. */
   readonly marked: string[];
   /** The rules that left something out. */
   readonly used: Set<Rule>;
@@ -70,7 +70,7 @@ class Walker {
     this.#skip = plan.skip?.length ? new Set(plan.skip.map(realPath)) : undefined;
   }
 
-  /** Gives the number of names in the folder, or undefined if it was passed over. */
+  /** Gives the number of names in the folder, or undefined if it was skipped. */
   async visit(place: string, folder: string, outer: Scope): Promise<number | undefined> {
     const listing = this.#attempt(place, () => listFolder(folder));
     if (listing === undefined) return undefined;

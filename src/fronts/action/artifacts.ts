@@ -122,7 +122,7 @@ async function settleTakenName(release: PackedRelease, request: ArtifactRequest,
   throw fail('ARTIFACT_NAME_TAKEN', message, 'Give each job, and each step, its own "target" or "artifact-name".');
 }
 
-/** `rebuilt` is the same release and targets with other bytes. */
+/** `rebuilt` is the same release and targets with different contents. */
 async function compare(
   artifact: Artifact,
   release: PackedRelease,

@@ -33,12 +33,12 @@ export function readInputs(env: Environment): Map<string, string> {
 }
 
 /** The inputs that give a command's options. Its arguments come in `path`. */
-export function inputsOf({ options, positionals }: CommandSpec): string[] {
+function inputsOf({ options, positionals }: CommandSpec): string[] {
   return Object.keys(options).filter((key) => !positionals.includes(key));
 }
 
 /** The values of a command's options among the inputs, under the options' names. */
-export function takeInputs(inputs: ReadonlyMap<string, string>, command: CommandSpec): Given {
+function takeInputs(inputs: ReadonlyMap<string, string>, command: CommandSpec): Given {
   return Object.fromEntries(inputsOf(command).map((key) => [key, inputs.get(kebabCase(key))]));
 }
 
@@ -84,7 +84,7 @@ function isMisspelling(typed: string, name: string): boolean {
 }
 
 /** Habits from other actions that would change the release here without a word. */
-export function warnOfHabits(given: Given, { env, reporter }: Context): void {
+export function warnOfMisusedInputs(given: Given, { env, reporter }: Context): void {
   const { token } = given;
   // The input's default is the job's own token. A personal one was chosen on purpose.
   if (typeof token === 'string' && !/^(ghp|github_pat)_/.test(token)) {

@@ -4,7 +4,7 @@ import { kebabCase } from '../../support/options/spec.js';
 import { quote } from '../../support/wording.js';
 import { failedOutcome, type Outcome } from '../commands/command.js';
 import { COMMANDS, findCommand, withConfigFile } from '../commands/table.js';
-import { readInputs, sortInputs, TERMINAL_ONLY, warnOfHabits } from './inputs.js';
+import { readInputs, sortInputs, TERMINAL_ONLY, warnOfMisusedInputs } from './inputs.js';
 import { RELEASING } from './release.js';
 import { Runner } from './runner.js';
 
@@ -36,7 +36,7 @@ async function run(): Promise<Outcome> {
     throw fail('COMMAND_UNKNOWN', `The input command has more than a command: ${quote(rest.join(' '))}.`, hint);
   }
   const { artifact, ...sorted } = sortInputs(inputs, command.spec);
-  warnOfHabits(sorted.given, context);
+  warnOfMisusedInputs(sorted.given, context);
   const given = await withConfigFile(command.spec, sorted.given, context);
   return RELEASING[command.spec.name]?.({ command, given, artifact, context }) ?? command.run(given, context);
 }

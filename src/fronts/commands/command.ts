@@ -4,7 +4,7 @@ import { invoke, type Pipeline } from '../../support/options/invoke.js';
 import { locateProblems } from '../../support/options/origins.js';
 import type { CommandSpec, Options } from '../../support/options/spec.js';
 
-/** A piece of a command's report. All text is plain: each front escapes it for its own medium. */
+/** A piece of a command's report. All text is plain: each interface escapes it for its own medium. */
 export type Block =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'table'; readonly head: readonly string[]; readonly rows: readonly (readonly string[])[] }

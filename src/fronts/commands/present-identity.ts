@@ -11,7 +11,7 @@ export function verifiedIdentities(identities: readonly SigstoreIdentity[] = [])
   return [...new Set(identities.map((signer) => `Signed through Sigstore by ${describeIdentity(signer)}.`))];
 }
 
-/** The Action's output `identity`: each signer once, one a line. */
+/** The Action's output `identity`: each signer once, one per line. */
 export function identityOutput(signers: readonly (SigstoreIdentity | undefined)[] = []): string {
   return [...new Set(signers.flatMap((signer) => signer?.identity ?? []))].join('\n');
 }

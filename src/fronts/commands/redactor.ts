@@ -2,7 +2,7 @@ import type { Problem } from '../../support/errors.js';
 import { Secrets } from '../../support/secrets.js';
 import type { Block, Outcome } from './command.js';
 
-/** Keeps secrets out of what a front prints. */
+/** Keeps secrets out of what an interface prints. */
 export class Redactor extends Secrets {
   problems({ error }: Outcome): Problem[] {
     return (error?.problems ?? []).map((problem) => this.problem(problem));

@@ -41,7 +41,7 @@ export async function checkOutFolder({ folder, files, overwrite }: OutPlan, { cw
   throw fail('OUT_FILE_FOREIGN', message, 'Move them away, choose another out, or set overwrite to replace files.');
 }
 
-/** Lets `write` make the files out of sight, then puts them in place of the last pack's. A failure leaves that one. */
+/** Lets `write` make the files in a staging folder, then puts them in place of the last pack's. A failure leaves that one. */
 export async function fillOutFolder<T>(
   plan: OutPlan,
   context: Context,

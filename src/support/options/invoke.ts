@@ -10,7 +10,7 @@ export type Pipeline<S extends CommandSpec, Result> = (
   context: Context,
 ) => Promise<Result>;
 
-/** The one way into a pipeline, from any front: options checked, secrets masked, and every failure coded. */
+/** The one way into a pipeline, from any interface: options checked, secrets masked, and every failure coded. */
 export async function invoke<S extends CommandSpec, Result>(
   command: S,
   given: object | undefined,

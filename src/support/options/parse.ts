@@ -6,7 +6,7 @@ import { fail } from './errors.js';
 import { replacementFor } from './other-tools.js';
 import { type CommandSpec, kebabCase, type OptionSpec, type Options } from './spec.js';
 
-/** Checks options from any front against their description, and reports all that is wrong with them at once. */
+/** Checks options from any interface against their description, and reports all that is wrong with them at once. */
 export function parseOptions<S extends CommandSpec>(
   command: S,
   given: Readonly<Record<string, unknown>>,

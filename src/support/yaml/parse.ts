@@ -112,7 +112,7 @@ function hintFor(text: string, faultAt: number): string {
   if (/[:\n-]\u00A0/.test(text)) {
     return 'Replace the no-break spaces, which come with text copied from a web page, by plain ones.';
   }
-  // It may as well be a key that has lost its colon, so it is not passed over.
+  // It may as well be a key that has lost its colon, so it is not skipped.
   const first = /^[ \t]*[^\s#].*/m.exec(text);
   const isProse = first !== null && /^\s*(?:\/[/*]|[^\s{["'%-][^:]*$)/.test(first[0]);
   return isProse && faultAt <= first.index + first[0].length

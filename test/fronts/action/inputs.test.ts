@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sortInputs, warnOfHabits } from '../../../src/fronts/action/inputs.js';
+import { sortInputs, warnOfMisusedInputs } from '../../../src/fronts/action/inputs.js';
 import { releaseCommand } from '../../../src/publisher/options.js';
 import { failsWith, testContext } from '../../support/waybill.js';
 
@@ -45,7 +45,7 @@ test("a misspelt input, another command's, and another tool's each get what to w
 
 function warnings(inputs, env) {
   const context = testContext('.', env);
-  warnOfHabits(sort(inputs).given, context);
+  warnOfMisusedInputs(sort(inputs).given, context);
   return context.said.warn.join('\n');
 }
 

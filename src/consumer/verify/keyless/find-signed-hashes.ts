@@ -6,16 +6,16 @@ import { type Documents, isTooLarge, placesOf } from '../documents.js';
 import { fail } from '../errors.js';
 import { type FoundHashes, findHashes, type HashSearch } from '../find-hashes.js';
 import { indexFiles } from '../hash-list.js';
-import type { Believed, Demands } from '../hash-reader.js';
+import type { SignatureRequirements, TrustedList } from '../hash-reader.js';
 import type { LocalCopies } from '../local-copies.js';
-import type { SignatureCheck, Vouching } from '../signatures.js';
+import type { SignatureCheck, SignatureResult } from '../signatures.js';
 import type { Source } from '../source.js';
 import { checkBundles, mostTelling, type Trust, type Verdict } from './check-bundles.js';
 import { BUNDLE_ENDINGS, bundlesInRelease, type Candidate } from './find-bundles.js';
 
 export interface SignedHashes {
   readonly found: FoundHashes;
-  /** The bundle that signs each of `found.believed`. Without any, each file needs a proof of its own. */
+  /** The bundle that signs each of `found.trusted`. Without any, each file needs a proof of its own. */
   readonly accepted: readonly Candidate[];
   /** Why a list's own bundle did not count, if it had one. */
   readonly failure: WaybillError | undefined;
@@ -38,8 +38,8 @@ export async function findSignedHashes(
   const verdicts = new Map<Buffer, Verdict>();
   const checkBoth = alsoByIdentity(search.checkSignatures, trust, verdicts);
   const failure = (): WaybillError | undefined => mostTelling([...verdicts.values()].map((one) => one.failure));
-  const attempt = (demands: Partial<Demands>): Promise<FoundHashes | WaybillError> =>
-    findHashes(source, { ...search, ...demands }, trust.context.reporter).catch((error: unknown) => {
+  const attempt = (requirements: Partial<SignatureRequirements>): Promise<FoundHashes | WaybillError> =>
+    findHashes(source, { ...search, ...requirements }, trust.context.reporter).catch((error: unknown) => {
       if (error instanceof WaybillError && lacksList(error)) return error;
       throw error;
     });
@@ -52,8 +52,8 @@ export async function findSignedHashes(
   // A file's own OpenPGP signature says nothing of the identity, so it must not stand beside a list that does.
   const signed = await attempt({ checkSignatures: checkBoth, checkFileSignatures: undefined });
   if (serves(signed)) {
-    const accepted = signed.believed.flatMap(({ document }) => verdicts.get(document.bytes)?.accepted ?? []);
-    if (accepted.length < signed.believed.length) return unsigned(signed);
+    const accepted = signed.trusted.flatMap(({ document }) => verdicts.get(document.bytes)?.accepted ?? []);
+    if (accepted.length < signed.trusted.length) return unsigned(signed);
     return { found: signed, accepted, failure: undefined, isListed: true, checkSignatures: checkBoth };
   }
   const listed = await attempt({});
@@ -77,7 +77,11 @@ function alsoByIdentity(
   verdicts: Map<Buffer, Verdict>,
 ): SignatureCheck {
   return async (document, documents) => {
-    const byKey: Vouching = (await first?.(document, documents)) ?? { signatures: [], signers: [], files: new Map() };
+    const byKey: SignatureResult = (await first?.(document, documents)) ?? {
+      signatures: [],
+      signers: [],
+      files: new Map(),
+    };
     if (byKey.failure !== undefined) return byKey;
     const { name, bytes } = document;
     const artifact = artifactOf(bytes);
@@ -98,8 +102,8 @@ function lacksList(error: WaybillError): boolean {
   return codes.test(error.code) || isTooLarge(error);
 }
 
-function listsAny({ believed }: FoundHashes, wanted: readonly string[]): boolean {
-  const find = indexFiles(believed.flatMap(({ list }) => list.files));
+function listsAny({ trusted }: FoundHashes, wanted: readonly string[]): boolean {
+  const find = indexFiles(trusted.flatMap(({ list }) => list.files));
   return wanted.length === 0 || wanted.some(find);
 }
 
@@ -113,16 +117,16 @@ async function hashNamedFiles(
     const selects = select !== undefined && hashFile === undefined && wanted.length === 0;
     const names = selects ? select((await documents.source.list?.()) ?? [], documents.source).files : named;
     const [first, ...others] = (await Promise.all(names.map((name) => hashOf(documents, name, copies)))).flat();
-    if (first !== undefined) return { documents, kind: 'sidecar', believed: [first, ...others] };
+    if (first !== undefined) return { documents, kind: 'sidecar', trusted: [first, ...others] };
   }
   return undefined;
 }
 
 /** The sidecar that the file would have. */
-async function hashOf({ source }: Documents, name: string, copies: LocalCopies): Promise<Believed[]> {
+async function hashOf({ source }: Documents, name: string, copies: LocalCopies): Promise<TrustedList[]> {
   const hex = (await copies.fetch(source, name))?.sha256;
   if (hex === undefined) return [];
   const bytes = Buffer.from(formatChecksums([{ name, sha256: hex }]));
   const document = { name: `${name}.sha256`, bytes, content: bytes };
-  return [{ document, list: { files: [{ name, algorithm: 'sha256', hex }] }, vouching: undefined }];
+  return [{ document, list: { files: [{ name, algorithm: 'sha256', hex }] }, signing: undefined }];
 }

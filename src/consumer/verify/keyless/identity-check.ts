@@ -48,7 +48,7 @@ export async function prepareIdentityCheck(
     const hashes = await findSignedHashes(source, search, trust, copies);
     const prove: ProveFiles = async (release, wanted) => {
       for (const [index, { bundle }] of hashes.accepted.entries()) {
-        const list = hashes.found.believed[index];
+        const list = hashes.found.trusted[index];
         if (list !== undefined) await signedList(list, release.findings).checkRelease?.(bundle);
       }
       const { accepted, files } =

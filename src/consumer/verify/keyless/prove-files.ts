@@ -11,7 +11,7 @@ import { type FileToProve, isAbsent, listedArtifact } from './listed-artifact.js
 import { checkSignedProduct, signedNames } from './signed-name.js';
 import { showsRelease, signedList } from './signed-release.js';
 
-export interface Inquiry extends Pick<Findings, 'tag' | 'version'> {
+export interface ProofRequest extends Pick<Findings, 'tag' | 'version'> {
   readonly token: string | undefined;
   readonly ignoreMissing: boolean;
   /** The product, if the user named it. */
@@ -29,12 +29,12 @@ export interface Proved<T> {
 export async function proveFiles<T extends FileToProve>(
   hashes: SignedHashes,
   files: readonly T[],
-  inquiry: Inquiry,
+  request: ProofRequest,
   trust: Trust,
 ): Promise<Proved<T>> {
   const { documents } = hashes.found;
   const { source } = documents;
-  const gitHub = attestationSearch(hashes, inquiry, trust);
+  const gitHub = attestationSearch(hashes, request, trust);
   const accepted: Candidate[] = [];
   const proved: T[] = [];
   const unproved = new Map<string, WaybillError | undefined>();
@@ -42,15 +42,15 @@ export async function proveFiles<T extends FileToProve>(
   let isShown = true;
   for (const one of files) {
     const { name, otherName = name } = one.file;
-    const artifact = listedArtifact(one, source, inquiry.copies);
+    const artifact = listedArtifact(one, source, request.copies);
     const checkRelease: SignedFile['checkRelease'] = async (bundle) => {
       const signedAs = await signedNames(bundle, { name, artifact });
-      if (!(await showsRelease(bundle, { name, artifact }, inquiry))) isShown = false;
+      if (!(await showsRelease(bundle, { name, artifact }, request))) isShown = false;
       names.push(...signedAs);
     };
     const file = { name, artifact, checkRelease };
     const own = await checkBundles(bundlesInRelease(documents, [name, otherName], artifact), file, trust);
-    if (own.accepted === undefined && inquiry.ignoreMissing && (await isAbsent(one, source))) continue;
+    if (own.accepted === undefined && request.ignoreMissing && (await isAbsent(one, source))) continue;
     // A folder that has bundles is judged by them, without the network.
     const isSettled = own.accepted ?? (source.folder !== undefined && (own.failure ?? hashes.failure));
     const verdict = isSettled ? own : await gitHub.find(file);
@@ -62,12 +62,12 @@ export async function proveFiles<T extends FileToProve>(
   for (const { file } of proved.length === 0 ? files : []) unproved.set(file.name, hashes.failure);
   refuseUnproved(unproved, gitHub.outage());
   // Where the list itself is attested, it has shown the product already.
-  if (inquiry.name !== undefined && !(await gitHub.provesList())) {
-    checkSignedProduct(inquiry.name, names, source.label, trust.context.reporter);
+  if (request.name !== undefined && !(await gitHub.provesList())) {
+    checkSignedProduct(request.name, names, source.label, trust.context.reporter);
   }
-  if (!isShown && inquiry.tag !== undefined) {
+  if (!isShown && request.tag !== undefined) {
     trust.context.reporter.warn(
-      `No signed tag or file name shows that this is ${quote(inquiry.tag)}, and not an older release.`,
+      `No signed tag or file name shows that this is ${quote(request.tag)}, and not an older release.`,
     );
   }
   return { accepted, files: proved };
@@ -79,14 +79,14 @@ interface AttestationSearch {
   outage(): WaybillError | undefined;
 }
 
-function attestationSearch({ found, isListed }: SignedHashes, inquiry: Inquiry, trust: Trust): AttestationSearch {
+function attestationSearch({ found, isListed }: SignedHashes, request: ProofRequest, trust: Trust): AttestationSearch {
   const hostedIn = /^github:([^@]+)/.exec(found.documents.source.label)?.[1];
   const repository = trust.policy.run?.repository ?? hostedIn;
   let outage: WaybillError | undefined;
   async function* candidates({ artifact }: SignedFile): ReturnType<typeof bundlesOnGitHub> {
     try {
       if (repository !== undefined && outage === undefined)
-        yield* bundlesOnGitHub(repository, inquiry.token, artifact, trust.context);
+        yield* bundlesOnGitHub(repository, request.token, artifact, trust.context);
     } catch (error) {
       // Of a release that is not on GitHub, what is known is that it came without a signature.
       if (hostedIn !== undefined || !(error instanceof WaybillError) || error.exitCode === EXIT_CODES.integrity)
@@ -95,12 +95,12 @@ function attestationSearch({ found, isListed }: SignedHashes, inquiry: Inquiry, 
     }
   }
   const ask = (file: SignedFile): Promise<Verdict> => checkBundles(candidates(file), file, trust);
-  const [list, ...otherLists] = found.believed;
+  const [list, ...otherLists] = found.trusted;
   let ofList: Promise<Verdict> | undefined;
   return {
     // Some projects attest only their checksum file, which then proves every file with one request.
     find: async (file) => {
-      if (isListed && otherLists.length === 0) ofList ??= ask(signedList(list, inquiry));
+      if (isListed && otherLists.length === 0) ofList ??= ask(signedList(list, request));
       const verdict = await ofList;
       return verdict?.accepted === undefined ? ask(file) : verdict;
     },

@@ -4,7 +4,7 @@ import type { Bundle } from '../../../formats/sigstore/bundle.js';
 import { artifactOf, subjectsFor } from '../../../formats/sigstore/verify.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
-import type { Believed } from '../hash-reader.js';
+import type { TrustedList } from '../hash-reader.js';
 import { ofOtherPackage } from '../identity.js';
 import type { Findings } from '../result.js';
 import type { SignedFile } from './check-bundles.js';
@@ -35,7 +35,7 @@ export async function showsRelease(bundle: Bundle, file: SignedFile, { tag, vers
 }
 
 /** A list to be proved. Unless it says itself which release it is of, the tag of the run that signed it has to agree. */
-export function signedList({ document, list }: Believed, release: Release): SignedFile {
+export function signedList({ document, list }: TrustedList, release: Release): SignedFile {
   const file = { name: document.name, artifact: artifactOf(document.bytes) };
   const { version } = release;
   if (version === undefined || (list.tag ?? list.version) !== undefined) return file;

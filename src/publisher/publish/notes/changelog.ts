@@ -18,7 +18,7 @@ export interface Section {
   /** Set where a prerelease has no section of its own: the heading that was used instead. */
   readonly fallback: string | undefined;
   /** Set, with no text, where neither the tag nor the name picks one of several packages: their headings. */
-  readonly passedOver?: readonly string[];
+  readonly otherPackages?: readonly string[];
 }
 
 interface Entry extends Heading {
@@ -55,7 +55,7 @@ export function changelogSection(changelog: string, release: Released, file: str
   const ours = new Set(usable);
   const foreign = own.filter((heading) => !ours.has(heading));
   if (foreign.length > 1 && foreign.length === own.length && packageOfTag(release.tag) === undefined) {
-    return { text: '', fallback: undefined, passedOver: foreign.map(({ text }) => text) };
+    return { text: '', fallback: undefined, otherPackages: foreign.map(({ text }) => text) };
   }
   throw noSection(release, foreign, file);
 }

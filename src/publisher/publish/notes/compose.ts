@@ -57,8 +57,8 @@ export async function composeNotes(
       `The changelog has no section for ${manifest.version}, so the one under ${quote(section.fallback)} is used.`,
     );
   }
-  if (section?.passedOver !== undefined) {
-    const cause = `The changelog's sections for ${manifest.version} are those of other packages: ${someOf(section.passedOver)}`;
+  if (section?.otherPackages !== undefined) {
+    const cause = `The changelog's sections for ${manifest.version} are those of other packages: ${someOf(section.otherPackages)}`;
     reporter.warn(`${cause}. The notes have none of them. To take one, set name to its package.`);
   }
   if (history !== undefined) reportHistory(history, context);
