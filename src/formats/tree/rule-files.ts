@@ -3,7 +3,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { Context } from '../../support/context.js';
 import { readText } from '../../support/files.js';
 import { displayPath, isInside, realPath, resolvePath, toPosix } from '../../support/paths.js';
-import { Problems } from '../../support/problems.js';
+import { attemptEach } from '../../support/problems.js';
 import { quote } from '../../support/wording.js';
 import { fail } from './errors.js';
 import { IGNORE_FILE } from './rules.js';
@@ -37,7 +37,7 @@ export async function readFilesAbove(typedRoot: string, context: Context): Promi
 
 /** The files of `ignore-file`. */
 export function readNamedFiles(names: readonly string[], root: string, context: Context): Promise<RuleFile[]> {
-  return readAll(names, async (typed) => {
+  return attemptEach(names, async (typed) => {
     const path = [root, context.cwd].map((base) => resolvePath(base, typed)).find(isFile);
     if (path === undefined) {
       const hint = `It is looked for in ${quote(displayPath(context.cwd, root))}, then in the working directory.`;
@@ -60,7 +60,7 @@ export function readNamedFiles(names: readonly string[], root: string, context: 
 /** The files that Peak's own tools would read for a block's artifact. */
 export function readPeakFiles(names: readonly string[], root: string, context: Context): Promise<RuleFile[]> {
   const chosen = names.length > 0 ? names : ['.dockerignore'].filter((name) => isFile(join(root, name)));
-  return readAll(chosen, async (typed) => {
+  return attemptEach(chosen, async (typed) => {
     const path = resolvePath(root, typed);
     if (dirname(path) !== root || !isFile(path)) {
       const message = `There is no ignore file ${quote(typed)} directly in ${quote(displayPath(context.cwd, root))}.`;
@@ -90,14 +90,6 @@ function seenFrom(folder: string, path: string): string {
   const real = realPath(folder);
   const inside = [join(realPath(dirname(path)), basename(path)), realPath(path)].find((one) => isInside(real, one));
   return inside === undefined ? path : join(folder, relative(real, inside));
-}
-
-async function readAll(names: readonly string[], read: (name: string) => Promise<RuleFile>): Promise<RuleFile[]> {
-  const problems = new Problems();
-  const files: RuleFile[] = [];
-  for (const name of names) await problems.attempt(async () => files.push(await read(name)));
-  problems.throwIfAny();
-  return files;
 }
 
 async function readLines(path: string, context: Context): Promise<string[]> {
