@@ -5,6 +5,7 @@ import { compareWithCatalog } from '../../formats/catalog/compare.js';
 import { RECORD_NAME } from '../../formats/release/release-files.js';
 import { hostTarget } from '../../formats/release/target.js';
 import type { Context } from '../../support/context.js';
+import { mapProblems, toWaybillError } from '../../support/errors.js';
 import { move, unlessMissing, withTemporaryFolder } from '../../support/files.js';
 import { withLock } from '../../support/lock.js';
 import type { Options } from '../../support/options/spec.js';
@@ -107,7 +108,11 @@ async function fetchAndUnpack(
   // A program may have any name, such as that of the staged folder.
   const file = join(await mkdtemp(join(downloads, 'file-')), basename(chosen.archive.name));
   await fetchFile(release, chosen.archive, file, context.reporter);
-  const unpacked = await unpackBuild(file, chosen, staged, context);
+  const unpacked = await unpackBuild(file, chosen, staged, context).catch((error: unknown) => {
+    // The copy is gone by the time that the message is read.
+    const byName = (message: string): string => message.replaceAll(quote(file), () => quote(chosen.archive.name));
+    throw mapProblems(toWaybillError(error), (problem) => ({ ...problem, message: byName(problem.message) }));
+  });
   checkPlatform(staged, unpacked.programs, chosen, context.reporter);
   return unpacked;
 }

@@ -47,7 +47,9 @@ test(
       const { app, home, from } = await installed({ [name]: bytes });
       assert.equal(judge(app, []), 'runs\n', name);
       assert.equal((await installed(from, {}, { home })).status, 'unchanged');
-      if (ending !== '') await failsWith('ARCHIVE_DAMAGED', installed({ [name]: bytes.subarray(0, -2) }));
+      if (ending === '') continue;
+      const { message } = await failsWith('ARCHIVE_DAMAGED', installed({ [name]: bytes.subarray(0, -2) }));
+      assert.ok(message.startsWith(`"${name}" is damaged`), message);
     }
     await failsWith('INSTALL_NO_MATCH', installed({ 'app-linux-amd64': 'not a program' }));
     const { dir } = await installed({ 'app-windows-amd64.exe': peProgram('amd64') }, { target: 'windows-amd64' });
