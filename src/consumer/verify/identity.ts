@@ -59,7 +59,7 @@ function byNames({ tag }: Expectation, { list, signed, withheld }: Evidence): Id
   if (version === undefined) return doubt || false;
   const names = list.files.map(({ name }) => name);
   const rests = names.flatMap((name) => afterVersion(name, version) ?? []);
-  const other = names.find((name) => hasVersionLike(name, version) && afterVersion(name, version) === undefined);
+  const other = names.find((name) => hasVersionLike(name, version) && !hasVersion(name, version));
   if (rests.length > 0) return !doubt || (other === undefined && rests.every(isPlain)) || doubt;
   return other === undefined ? doubt || false : { other: `its files are of another version, such as ${quote(other)}` };
 }
@@ -69,6 +69,10 @@ function afterVersion(name: string, version: string): string | undefined {
   const literal = version.replace(/[.+]/g, '\\$&');
   const longer = String.raw`\d|\.\d+(?![a-z])|[-._]?(?:rc|alpha|beta|pre|preview|dev|nightly|canary|snapshot)(?![a-z])`;
   return new RegExp(String.raw`(?<!\d|\d\.)${literal}(?!${longer})(.*)`, 'is').exec(name)?.[1];
+}
+
+export function hasVersion(name: string, version: string): boolean {
+  return afterVersion(name, version) !== undefined;
 }
 
 /** Three numbers are taken for a version anywhere. Two numbers or a date are, where the expected version is such. */

@@ -5,7 +5,7 @@ import { artifactOf, subjectsFor } from '../../../formats/sigstore/verify.js';
 import { quote } from '../../../support/wording.js';
 import { fail } from '../errors.js';
 import type { TrustedList } from '../hash-reader.js';
-import { ofOtherPackage } from '../identity.js';
+import { hasVersion, ofOtherPackage } from '../identity.js';
 import type { Findings } from '../result.js';
 import type { SignedFile } from './check-bundles.js';
 
@@ -41,10 +41,4 @@ export function signedList({ document, list }: TrustedList, release: Release): S
   if (version === undefined || (list.tag ?? list.version) !== undefined) return file;
   if (list.files.some(({ name }) => hasVersion(name, version))) return file;
   return { ...file, checkRelease: async (bundle) => void (await showsRelease(bundle, file, release)) };
-}
-
-/** `1.2.3` is not in `11.2.3`, `1.2.30` or `1.2.3-rc.1`. */
-function hasVersion(name: string, version: string): boolean {
-  const literal = version.replace(/\W/g, '\\$&');
-  return new RegExp(String.raw`(?<!\d\.?)${literal}(?!\.?\d|[-._]?(rc|alpha|beta|pre|dev))`, 'i').test(name);
 }

@@ -134,7 +134,9 @@ test('an attested file of an older release cannot stand in for a newer one', asy
   };
   await served('refs/tags/v1.2.3', 'dist/tool');
   await failsWith('WRONG_RELEASE', served('refs/tags/v1.0.0', 'a.zip'));
-  await failsWith('WRONG_RELEASE', served('refs/heads/main', 'tool-1.2.30.zip'));
+  for (const version of ['1.2.30', '1.2.3-rc.1', '1.2.3-nightly', '1.2.3-SNAPSHOT', '1.2.3-canary.4']) {
+    await failsWith('WRONG_RELEASE', served('refs/heads/main', `tool-${version}.zip`));
+  }
   assert.match((await served('refs/heads/main', 'a.zip')).said.warn.join(), /No signed tag or file name/);
   assert.doesNotMatch((await served('refs/heads/main', 'tool-1.2.3.zip')).said.warn.join(), /No signed tag/);
 });
