@@ -196,6 +196,13 @@ async function nothingIn(readers: readonly HashReader[], search: HashSearch): Pr
     Documents,
     Documents,
   ];
+  if (source.expected !== undefined && (await source.isEmpty?.()) && (top === source || (await top.isEmpty?.()))) {
+    return fail(
+      'SOURCE_NOT_FOUND',
+      `There is no release at ${quote(source.label)}.`,
+      'Check the address and the tag. A draft is not found.',
+    );
+  }
   if (search.hashFile !== undefined) {
     const message = `${quote(source.label)} has no ${someOf(namedFiles(search.hashFile).slice(1))} to check files by.`;
     return fail('CHECKSUMS_NOT_FOUND', message, "Check the name, or give the release's folder as the source.");

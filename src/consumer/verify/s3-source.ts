@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { LATEST_FILE } from '../../formats/release/folder-layout.js';
 import { type S3Address, s3Label } from '../../services/s3/address.js';
 import { Bucket } from '../../services/s3/bucket.js';
 import { readCredentials } from '../../services/s3/credentials.js';
@@ -35,6 +36,12 @@ export function s3Source(address: S3Address, access: Access, context: Context): 
       hash: (name, transfer) =>
         get(folder + name, ({ body, headers }) =>
           receive(body, transfer, Number(headers['content-length']) || undefined),
+        ),
+      // A public bucket seldom allows a listing, and then nothing is known.
+      isEmpty: () =>
+        bucket.list(folder, { recursive: tag !== undefined }).then(
+          (objects) => objects.every(({ key }) => key === LATEST_FILE),
+          () => false,
         ),
       elsewhere: async () => {
         const below = tag === undefined ? await releaseBelow(source) : undefined;

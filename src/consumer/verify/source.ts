@@ -56,6 +56,8 @@ export interface Source {
   list?(): Promise<string[]>;
   /** The names of its folders, for hints. */
   folders?(): Promise<string[]>;
+  /** True only where it is known to hold no file of a release. */
+  isEmpty?(): Promise<boolean>;
   /** The hash and size that the service itself states for a file. */
   digestOf?(name: string): Promise<{ sha256: string; size: number } | undefined>;
   /** Where the release may be if it is not here: a folder further down, or behind a token. */

@@ -80,6 +80,15 @@ describe('buckets and Gitea as sources', needs('minio', 'gitea', 'git', 'curl', 
     await failsWith('SOURCE_NOT_FOUND', verify({ source: to.replace('bucket-', 'absent-') }, as(env)));
   });
 
+  test('a tag that a bucket lacks is an absent release, unlike a folder without hashes', async () => {
+    const { to, env } = places.privateBucket;
+    const { message } = await failsWith('SOURCE_NOT_FOUND', verify({ source: to, tag: 'v9.0.0' }, as(env)));
+    assert.match(message, /no release at "s3:.*v9\.0\.0"/);
+    await failsWith('SOURCE_NOT_FOUND', verify({ source: to.replace('?', '/v9.0.0?') }, as(env)));
+    // This folder holds the release's own folder, and no hashes.
+    await failsWith('CHECKSUMS_NOT_FOUND', verify({ source: to, tag: 'pkg' }, as(env)));
+  });
+
   test('a private repository needs a token that may read, and says so', async () => {
     const { to, gitea } = places.privateGitea;
     const env = { GITEA_TOKEN: await gitea.makeToken('read:repository') };
