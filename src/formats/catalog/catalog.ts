@@ -50,7 +50,7 @@ export function buildCatalog({ entries, hashes, meta = {}, rules }: CatalogParts
   };
 }
 
-/** JSON with one entry a line, so that two catalogs can be compared with diff. */
+/** JSON with one entry per line, so that two catalogs can be compared with diff. */
 export function formatCatalog({ entries, ...head }: Catalog): string {
   const lines = entries.map((entry) => `    ${JSON.stringify(entry)}`).join(',\n');
   return `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "entries": [\n${lines}\n  ]\n}\n`;

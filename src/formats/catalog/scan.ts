@@ -56,7 +56,7 @@ export async function scanFolder(
   return [...anchorLinks(entries, root, '').entries, ...others];
 }
 
-/** Finds the paths of a record among what was surveyed, and keeps track of what none of them claimed. */
+/** Finds the paths of a record among what was scanned, and keeps track of what none of them claimed. */
 export class Finder {
   readonly #root: string;
   readonly #throughLinks: boolean;
