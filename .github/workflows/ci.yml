@@ -18,7 +18,13 @@ jobs:
       - uses: actions/setup-node@6044e13b5dc448c55e2357c09f80417699197238 # v6.2.0
         with:
           node-version: 20
-      - run: .ci/run
+      - name: Install micromamba with the runner's conda
+        run: |
+          "$CONDA/bin/conda" create --yes --quiet --prefix "$RUNNER_TEMP/mamba" --override-channels -c conda-forge micromamba
+      # As root, since the tests of rpm change their root folder and those of act make a network namespace.
+      - run: |
+          sudo git config --system --add safe.directory "$PWD"
+          sudo env "PATH=$PATH:$RUNNER_TEMP/mamba/bin" CI=true .ci/run
 
   other-systems:
     strategy:

@@ -18,9 +18,13 @@ export function findProgram(name) {
 export function needs(...requirements) {
   const systems = { posix: process.platform !== 'win32', linux: process.platform === 'linux' };
   const missing = requirements.filter((name) => !(systems[name] ?? findProgram(name)));
-  if (missing.length === 0) return {};
-  if (process.env.WAYBILL_NO_SKIP) throw new Error(`This test needs ${missing.join(', ')}.`);
-  return { skip: `needs ${missing.join(', ')}` };
+  return missing.length === 0 ? {} : lacking(missing.join(', '));
+}
+
+/** The same for something that is known to be missing. */
+export function lacking(what) {
+  if (process.env.WAYBILL_NO_SKIP) throw new Error(`This test needs ${what}.`);
+  return { skip: `needs ${what}` };
 }
 
 /** Third-party samples are not part of the repository: WAYBILL_TEST_DATA names the folder that holds them. */

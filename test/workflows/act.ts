@@ -7,7 +7,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { startArtifactService } from '../fakes/artifact-service.js';
 import { startGitHub, TOKEN } from '../fakes/github.js';
-import { findProgram, judge, needs } from '../support/judges.js';
+import { findProgram, judge, lacking, needs } from '../support/judges.js';
 import { scratch, writeTree } from '../support/scratch.js';
 import { DIST, PROJECT } from '../support/waybill.js';
 import { REUSABLE, textOf } from './files.js';
@@ -24,7 +24,7 @@ const UNSHARE = ['--net', ...(process.getuid?.() === 0 ? [] : ['--map-root-user'
 export function needsAct(...more) {
   const options = needs('linux', 'act', 'node24', 'git', 'bash', 'unshare', 'ip', ...more);
   if (options.skip || process.env.WAYBILL_LOOPBACK_ONLY) return options;
-  if (spawnSync('unshare', [...UNSHARE, 'true']).status !== 0) return { skip: 'needs a network namespace' };
+  if (spawnSync('unshare', [...UNSHARE, 'true']).status !== 0) return lacking('a network namespace');
   const again = [process.execPath, ...process.execArgv, ...process.argv.slice(1)];
   const { status } = spawnSync('unshare', [...UNSHARE, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh', ...again], {
     stdio: 'inherit',

@@ -131,8 +131,9 @@ describe('install.ps1', needs(POWERSHELL), () => {
     );
   });
 
-  const onWindows = process.platform === 'win32' ? {} : { skip: 'only Windows holds a folder for an open file' };
-  test('changes nothing while a file of the old version is open', onWindows, async () => {
+  // Only Windows holds a folder for an open file, so elsewhere there is nothing to test.
+  const testOnWindows = process.platform === 'win32' ? test : () => {};
+  testOnWindows('changes nothing while a file of the old version is open', async () => {
     const { home, dir } = await installs(one.ps1);
     const open = `$file = [IO.File]::OpenRead(${quoted(join(dir, 'bin/demo.exe'))})`;
     const run = await session(`${open}; try { ${asBlock(two.ps1, '-Dir demo')} } finally { $file.Close() }`, home);

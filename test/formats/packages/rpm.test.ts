@@ -4,14 +4,14 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { signRpm } from '../../../src/formats/packages/rpm-signature.js';
-import { judge, needs } from '../../support/judges.js';
+import { judge, lacking, needs } from '../../support/judges.js';
 import { testKey } from '../../support/keys.js';
 import { readTree, scratch } from '../../support/scratch.js';
 import { failsWith } from '../../support/waybill.js';
 import { DESCRIPTION, packTool, SUMMARY, TOOL } from './products.js';
 
 // rpm changes into its root, which only the superuser may do.
-const RPM = process.getuid?.() === 0 ? needs('linux', 'rpm') : { skip: 'needs the superuser' };
+const RPM = process.getuid?.() === 0 ? needs('linux', 'rpm') : lacking('the superuser');
 
 function system() {
   const root = scratch();
