@@ -47,3 +47,5 @@ export declare function messageOf(error: unknown): string;
 export declare function toWaybillError(error: unknown): WaybillError;
 /** The same failure, carrying what the command had achieved by then. */
 export declare function withResult(thrown: unknown, result: object): WaybillError;
+/** The same failure, with each of its problems changed. */
+export declare function mapProblems(error: WaybillError, change: (problem: Problem) => Problem): WaybillError;

@@ -14,3 +14,5 @@ export declare class Problems {
         [K in keyof T]: NonNullable<T[K]>;
     };
 }
+/** Runs `step` for each item in turn, and throws all their failures as one error. */
+export declare function attemptEach<T, R>(items: readonly T[], step: (item: T) => Promise<R>): Promise<R[]>;

@@ -1,5 +1,5 @@
 import type { Findings } from '../verify/result.js';
-/** `replaced`: other bytes of the same version, or of one that is not known. */
+/** `replaced`: different contents of the same version, or of one that is not known. */
 export type InstallStatus = 'installed' | 'unchanged' | 'repaired' | 'upgraded' | 'downgraded' | 'replaced';
 /** What was done or, in a dry run, would be. Paths are absolute, but for those inside `dir`. */
 export interface InstallResult extends Findings {

@@ -15,7 +15,7 @@ export interface CheckedMirror {
     readonly source: string;
     readonly status: 'same' | 'different' | 'missing' | 'unreachable';
 }
-/** Why a release's hashes are believed, or as much of it as was learnt before a failure. */
+/** Why a release's hashes are trusted, or as much of it as was learnt before a failure. */
 export interface Findings {
     readonly source: string;
     readonly tag?: string | undefined;

@@ -1,5 +1,5 @@
 /**
- * `list` is a repeated flag, or one item a line in an Action input. `pairs` is a list of `key=value`.
+ * `list` is a repeated flag, or one item per line in an Action input. `pairs` is a list of `key=value`.
  * `secret` has no flag, since a command line is visible to other users, and is masked in all output.
  */
 export type OptionKind = 'text' | 'flag' | 'integer' | 'list' | 'pairs' | 'secret';

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-CUKP25E3.js";import"./chunk-2EOY5UPJ.js";import"./chunk-KKOPIVVQ.js";import"./chunk-J7W6YRCL.js";import"./chunk-7PUPCTCV.js";import"./chunk-E5W6V2YO.js";import"./chunk-OGZMMG3W.js";import"./chunk-SZ4MDRYH.js";import"./chunk-VHCBXSI7.js";import"./chunk-QPLBGFHB.js";import"./chunk-CW3FPOKT.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

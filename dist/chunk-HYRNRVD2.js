@@ -1,5 +1,0 @@
-const require=process.getBuiltinModule;
-import{printable}from"./chunk-CW3FPOKT.js";function markdownText(text){return printable(text).replace(/[\\`*_[\]<>|~&#!$@]/g,"\\$&")}function markdownCode(text,language=""){let longest=(text.match(/`+/g)??[]).reduce((most,run)=>Math.max(most,run.length),2),fence="`".repeat(longest+1);return`${fence}${language}
-${text.replace(/\n$/,"")}
-${fence}`}function markdownTable(head,rows){return[head,head.map(()=>"---"),...rows].map(cells=>`| ${cells.join(" | ")} |`).join(`
-`)}export{markdownText,markdownCode,markdownTable};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-TLIGPEVF.js";import"./chunk-ESUVPGVC.js";import"./chunk-NXXT7QXP.js";import"./chunk-BO2BQWTB.js";import"./chunk-HH5EDL55.js";import"./chunk-ZVXWK4BG.js";import"./chunk-6ETFKS4B.js";import"./chunk-55A4ALIQ.js";import"./chunk-E4H6AX3P.js";import"./chunk-M5LZLLB3.js";import"./chunk-ICH73LGU.js";
-import"./chunk-P6UEHYIS.js";import"./chunk-YSK2LR7G.js";import"./chunk-3BPFPP2A.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-RHFXQVO7.js";import"./chunk-B6CVTBTO.js";import"./chunk-CW3FPOKT.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

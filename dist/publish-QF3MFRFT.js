@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{checkDestinations,publish,publishRelease}from"./chunk-HIK2JUEE.js";import"./chunk-RUFLK7SN.js";import"./chunk-UELG47M4.js";import"./chunk-3TKHGXJI.js";import"./chunk-ZTGIG2UQ.js";import"./chunk-GWTVJG3N.js";import"./chunk-GEC3GNMB.js";import"./chunk-3KGNDC44.js";import"./chunk-7PUPCTCV.js";import"./chunk-E5W6V2YO.js";import"./chunk-OGZMMG3W.js";
-import"./chunk-SZ4MDRYH.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-33YQT6ZX.js";import"./chunk-QPLBGFHB.js";import"./chunk-CW3FPOKT.js";import"./chunk-UQT6AZCE.js";export{checkDestinations,publish,publishRelease};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-IE3IURNA.js";import"./chunk-KKOPIVVQ.js";import"./chunk-E5W6V2YO.js";import"./chunk-SZ4MDRYH.js";import"./chunk-VHCBXSI7.js";import"./chunk-QPLBGFHB.js";import"./chunk-CW3FPOKT.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
