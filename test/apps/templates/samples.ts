@@ -47,6 +47,8 @@ a  {%- if yes -%}  b  {%+ endif +%}  c {#- {{ x }} -#} d {{- " e " -}} f {% raw 
 {% for a, b in [(1, 2)] %}{% for c in "xy" %}{{ loop.index0 }}{{ a }}{% endfor %}{{ loop.first }}{% endfor %}{{ m.keys() | join }}{{ m.values() | first }}{{ "x" in m.keys() }}
 {% macro f(a, b) %}{{ a }}{{ b | default("-") }}{{ caller() if caller }}{% endmacro %}{{ f(1) }}{{ f(b=none, a=[]) | indent(first=true) }}{{ dict(m, **{"x": 5}) }}
 {{ os_env.HOST }} {{ os_env.get("NO", "d") }} {{ "NO" in os_env }} {{ os_env.NO or "e" }} {{ n is divisibleby 7 and n is not in [1] }}
+{{ s | wordwrap(9) }}|{{ " a well-known  e-mail in utf-8 " | wordwrap(7, wrapstring="/") }}|{{ odd | wordwrap(2, false) }}|{{ ref | wordwrap(3, false, "/", false) }}
+{{ 1 | filesizeformat }} {{ digits | filesizeformat }} {{ 1250 | filesizeformat }} {{ 999999 | filesizeformat }} {{ (2 ** 30) | filesizeformat(true) }}
 `
   .trim()
   .split('\n');

@@ -1,6 +1,6 @@
 import { spendOnText } from '../budget.js';
 import { invalid, unsupported } from '../errors.js';
-import { absolute, calculate, checked, parseFloatText, parseWholeText, round } from '../python/numbers.js';
+import { absolute, calculate, checked, fixedDigits, parseFloatText, parseWholeText, round } from '../python/numbers.js';
 import { type Builtin, takes } from '../python/signature.js';
 import { strip } from '../python/strings.js';
 import {
@@ -55,6 +55,16 @@ function rounded(value: Value, precision: Value = 0n, method: Value = 'common'):
   return calculate('/', typeof scaled === 'bigint' ? scaled : BigInt(Math[method](scaled)), scale);
 }
 
+function fileSize(value: Value, binary: Value = false): string {
+  const bytes = toFloat(value) ?? wrongType(value, 'a number');
+  const base = isTrue(binary) ? 1024 : 1000;
+  if (bytes < base) return bytes === 1 ? '1 Byte' : `${BigInt(Math.trunc(bytes))} Bytes`;
+  const units = isTrue(binary) ? ['KiB', 'MiB', 'GiB', 'TiB', 'PiB'] : ['kB', 'MB', 'GB', 'TB', 'PB'];
+  const index = units.findIndex((_unit, at) => bytes < base ** (at + 2));
+  if (index < 0) unsupported('so large a file size');
+  return `${fixedDigits((base * bytes) / base ** (index + 2), 1)} ${units[index]}`;
+}
+
 const withDefault = takes('default_value? boolean?', (value, otherwise = '', ifFalse = false) =>
   value instanceof Undefined || (isTrue(ifFalse) && !isTrue(value)) ? otherwise : value,
 );
@@ -72,6 +82,7 @@ const FILTERS: Readonly<Record<string, Builtin>> = {
   }),
   d: withDefault,
   default: withDefault,
+  filesizeformat: takes('binary?', fileSize),
   float: takes('default?', (value, otherwise = 0) => toFloat(value) ?? otherwise),
   int: takes('default? base?', toWhole),
   map: (value, args) => {

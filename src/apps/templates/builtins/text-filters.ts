@@ -17,6 +17,7 @@ import {
   toList,
   type Value,
 } from '../python/values.js';
+import { wordwrap } from './wordwrap.js';
 
 const TITLE_WORD = new RegExp(`([^-${SPACE}({\\[<])([^-${SPACE}({\\[<]*)`, 'gu');
 
@@ -110,4 +111,11 @@ export const TEXT_FILTERS: Readonly<Record<string, Builtin>> = {
   upper: onText('', (text) => text.toUpperCase()),
   urlencode: takes('', urlencode),
   wordcount: takes('', (value) => BigInt(toText(value).match(/[\p{L}\p{N}_]+/gu)?.length ?? 0)),
+  wordwrap: takes(
+    'width? break_long_words? wrapstring? break_on_hyphens?',
+    (value, width = 79n, cutsWords = true, end = null, atHyphens = true) => {
+      if (asIndex(width) < 1) invalid('The width of "wordwrap" is less than 1.');
+      return wordwrap(plain(value), asIndex(width), isTrue(cutsWords), plain(end ?? '\n'), atHyphens === true);
+    },
+  ),
 };
