@@ -140,10 +140,12 @@ function startWorker(): Worker {
   // Loaded here, since a small pack starts no thread.
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   // A small young generation has a worker collect its spent buffers early. The host's flags are not meant for it.
-  const options = { execArgv: [], env: {}, resourceLimits: { maxYoungGenerationSizeMb: 2 } };
+  // Node would warn that measureMemory is experimental.
+  const execArgv = ['--no-warnings'];
+  const options = { execArgv, env: {}, resourceLimits: { maxYoungGenerationSizeMb: 2 } };
   if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./archive-worker.js', import.meta.url), options);
   // Run from source. On Node 20 a worker does not inherit the TypeScript loader.
   const [loader, entry] = [import.meta.resolve('tsx/esm/api'), import.meta.resolve('./archive-worker.ts')];
   const script = `import(${JSON.stringify(loader)}).then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`;
-  return new Worker(script, { execArgv: [], eval: true });
+  return new Worker(script, { execArgv, eval: true });
 }
