@@ -52,7 +52,7 @@ export async function planPack(options: PackOptions, context: Context, needs: Re
   const known = problems.settle({ identity, formats, targets, signers, ready, trees });
 
   const builds = await nameBuilds(known.trees, options, known.identity, context);
-  await reportOnTrees(known.trees, builds, context);
+  await reportOnTrees(known.trees, builds, options.include, context);
   if (!options.snapshot) warnOfOtherCommit(known.identity, context);
   const head = manifestHead(known.identity, known.targets, options, context);
   const made = await planMadeAssets(builds, { ...known, head }, options, context);
@@ -116,12 +116,14 @@ function onlyTarget(targets: readonly TargetPath[]): string | undefined {
 async function reportOnTrees(
   trees: readonly SelectedTree[],
   builds: readonly Build[],
+  include: readonly string[],
   context: Context,
 ): Promise<void> {
   const { reporter } = context;
   for (const tree of trees) reporter.info(describeTree(tree, trees.length > 1));
   const [first, second] = trees;
-  if (first !== undefined && second === undefined) noteIgnoredFiles(first, context);
+  // What include names was chosen on purpose, and is often the build's output.
+  if (first !== undefined && second === undefined && include.length === 0) noteIgnoredFiles(first, context);
   if (second !== undefined && JSON.stringify(first?.entries) === JSON.stringify(second.entries)) {
     reporter.warn('Every target gets the same files. Put {target}, or {os} and {arch}, into path.');
   }

@@ -121,7 +121,7 @@ describe('in a checkout', needs('git'), () => {
     assert.match(warnings.pop(), new RegExp(`is at the commit ${first}, but this is a build of ${second}`));
   });
 
-  test('files that git ignores are packed and counted, unless it ignores the whole folder', async () => {
+  test('files that git ignores are packed and counted, unless they were chosen or are the whole folder', async () => {
     const { pack, cwd, context } = project({
       '.gitignore': 'node_modules/\n*.log\ndist\n',
       'node_modules/a/1.js': '',
@@ -133,6 +133,7 @@ describe('in a checkout', needs('git'), () => {
     commitAll(cwd);
     await pack({ path: 'dist', dryRun: true });
     await pack({ path: '.', name: 'demo', ignoreFile: '.gitignore', dryRun: true });
+    await pack({ path: '.', name: 'demo', include: ['/dist', '/demo'], dryRun: true });
     assert.deepEqual(context.said.notice, []);
     await pack({ path: '.', name: 'demo', dryRun: true });
     await pack({ dryRun: true });

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{GitHubApi}from"./chunk-5ZFTNS2A.js";import"./chunk-2EOY5UPJ.js";import"./chunk-USICATE4.js";import"./chunk-J7W6YRCL.js";import"./chunk-C23G2NLE.js";import"./chunk-MB76ZL24.js";import"./chunk-CVNBUTUI.js";import"./chunk-4R6MEZOP.js";import"./chunk-VHCBXSI7.js";import"./chunk-HYJOS4SD.js";import"./chunk-UFR7XRSE.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

@@ -1,0 +1,2 @@
+const require=process.getBuiltinModule;
+import{GitHubApi}from"./chunk-7OPZGJAT.js";import"./chunk-2EOY5UPJ.js";import"./chunk-AXSOTMU3.js";import"./chunk-J7W6YRCL.js";import"./chunk-LJ3AJZ52.js";import"./chunk-52COVA7Y.js";import"./chunk-HGUXTFZW.js";import"./chunk-BUVNFI2F.js";import"./chunk-VHCBXSI7.js";import"./chunk-GELYLRJD.js";import"./chunk-CZJZWVAS.js";import"./chunk-UQT6AZCE.js";export{GitHubApi};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{isMap,parseJsonFile}from"./chunk-UFR7XRSE.js";import{posix}from"node:path";function packageCommands(bytes){let json=parseJsonFile(bytes).value;if(!isMap(json))return[];let table=isMap(json.bin)?json.bin:{[posix.basename(String(json.name??""))]:json.bin};return Object.entries(table).filter(entry=>typeof entry[1]=="string"&&/^\w[\w.+-]*$/.test(entry[0]))}export{packageCommands};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{ARCH_FALLBACKS,formatTarget}from"./chunk-UFR7XRSE.js";var FORMATS={darwin:"mach-o",windows:"pe"};function fitsPlatform(header,{os,arch,libc}){if(header.format==="script")return!0;if(os!==void 0&&header.format!==(FORMATS[os]??"elf")||os!==void 0&&(header.os??os)!==os&&os!=="illumos"||libc==="musl"&&header.libc==="gnu")return!1;if(arch===void 0||arch==="universal")return!0;let runs=[arch,...ARCH_FALLBACKS[`${os}-${arch}`]??[]].map(each=>each.replace(/^armv\d$/,
-"arm"));return header.arches.some(each=>runs.includes(each))}function describeProgram({os="linux",arches,libc},wanted){return formatTarget({os,arch:arches.join("+"),...wanted.libc==="musl"&&libc&&{libc}})}export{fitsPlatform,describeProgram};

@@ -1,0 +1,2 @@
+const require=process.getBuiltinModule;
+import{isMap,parseJsonFile}from"./chunk-CZJZWVAS.js";import{posix}from"node:path";function packageCommands(bytes){let json=parseJsonFile(bytes).value;if(!isMap(json))return[];let table=isMap(json.bin)?json.bin:{[posix.basename(String(json.name??""))]:json.bin};return Object.entries(table).filter(entry=>typeof entry[1]=="string"&&/^\w[\w.+-]*$/.test(entry[0]))}export{packageCommands};

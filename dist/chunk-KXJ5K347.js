@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{DEFAULT_OUT,FIXED_TIME,contentHash,resolvePath,select,writeArchives}from"./chunk-UFR7XRSE.js";async function selectArtifact(request,context){let{folder,ignoreFiles=[],allowSecret=[],skip=[resolvePath(context.cwd,DEFAULT_OUT)]}=request;return(await select({path:folder,allowSecret,skip,...{dialect:"peak",ignoreFile:ignoreFiles,followSymlinks:!0}},context)).entries}async function writeArtifact(entries,path,context){let written=await writeArchives({entries,archives:[{format:"zip",path}],time:FIXED_TIME},
-context),{size,sha256}=written.archives[0];return{path,size,sha256,contentHash:contentHash(entries,written.hashes)}}export{selectArtifact,writeArtifact};

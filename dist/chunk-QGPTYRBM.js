@@ -1,0 +1,3 @@
+const require=process.getBuiltinModule;
+import{canonicalJson,own}from"./chunk-CZJZWVAS.js";function withPatch(given,patch){let over=(values={},run)=>Object.keys(run).length===0?values:{...values,run:{...values.run,...run}},blocks=Object.entries(patch.parameters).map(([name,run])=>[name,over(own(given.parameters,name),run)]);return{appParameters:over(given.appParameters,patch.appParameters),parameters:{...given.parameters,...Object.fromEntries(blocks)}}}function notInherited(values,inherited){
+return Object.fromEntries(Object.entries(values??{}).filter(([name,value])=>canonicalJson(value)!==canonicalJson(own(inherited,name))))}export{withPatch,notInherited};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{parseYaml}from"./chunk-XH36QTNO.js";import{displayPath,readText}from"./chunk-UFR7XRSE.js";async function readTemplate(path,variables,context,options={}){return parseTemplate({path,source:await readText(path,"spec",context)},variables,context,options)}async function parseTemplate({path,source},variables,context,options){let{text,origin}=/\{[{%#]/.test(source)?(await import("./render-RH7PT67G.js")).renderTemplate({path,source},variables,context):{text:source,origin:void 0};return parseYaml(
-text,displayPath(context.cwd,path),{warn:context.reporter.warn,origin,...options})}export{readTemplate,parseTemplate};

@@ -1,0 +1,7 @@
+const require=process.getBuiltinModule;
+import{decodeText}from"./chunk-CZJZWVAS.js";var MESSAGE_START="-----BEGIN PGP SIGNED MESSAGE-----",SIGNATURE_START="-----BEGIN PGP SIGNATURE-----",[CR,LF]=[13,10];function readClearsigned(file){let given=Buffer.from(file.buffer,file.byteOffset,file.byteLength),bytes=given.subarray(0,64).includes(0)?Buffer.from(decodeText(given)):given;if(!bytes.includes(MESSAGE_START))return;let whole=bytes.toString("latin1").replace(/^\xEF\xBB\xBF/,""),lines=new Lines(
+whole);if(!lines.skipPast(MESSAGE_START))return;lines.skipPast("");let text=Buffer.alloc(whole.length*2+2),length=0;for(let line=lines.next();line!==void 0&&line!==SIGNATURE_START;line=lines.next()){for(let at=line.startsWith("- ")?2:0;at<line.length;at++)text[length++]=line.charCodeAt(at);text[length++]=CR,text[length++]=LF}let from=lines.start;return lines.skipPast(MESSAGE_START),{text:text.subarray(
+0,Math.max(length-2,0)),signatures:Buffer.from(whole.slice(from,lines.start),"latin1")}}var Lines=class{start=0;#next=0;#text;#lineEnd;constructor(text){this.#text=text,this.#lineEnd=text.includes(`
+`)?`
+`:"\r"}next(){let text=this.#text;if(this.start=Math.min(this.#next,text.length),this.start===text.length)return;let found=text.indexOf(this.#lineEnd,this.start),end=found<0?text.length:found;for(this.#next=end+1;end>this.start&&" 	\r".includes(text.charAt(end-1));)end--;return text.slice(this.start,end)}skipPast(wanted){for(let line=this.next();line!==void 0;line=this.next())if(line===wanted)return!0;
+return!1}};export{readClearsigned};

@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{describePack,displayPath,planPack,writeFiles}from"./chunk-UFR7XRSE.js";async function pack(options,context,hooks={}){return runPackPlan(await planPack(options,context),options.dryRun,context,hooks)}async function runPackPlan(plan,dryRun,context,hooks){return describePack(plan,dryRun?void 0:await writePack(plan,context,hooks))}async function writePack(plan,context,hooks){let{head,out}=plan;context.reporter.stage(`Packing ${head.name} ${head.version} into ${displayPath(
-context.cwd,out)}`);let release=await writeFiles(plan,context);return await hooks.afterPack?.(release),release}export{pack,runPackPlan,writePack};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{DEFAULT_MANIFEST_NAME}from"./chunk-UFR7XRSE.js";function manifestNameOf({files}){return files.find(({role})=>role==="manifest")?.name??DEFAULT_MANIFEST_NAME}export{manifestNameOf};

@@ -1,0 +1,3 @@
+const require=process.getBuiltinModule;
+import{parseYaml}from"./chunk-7MYRD4Y4.js";import{displayPath,readText}from"./chunk-CZJZWVAS.js";async function readTemplate(path,variables,context,options={}){return parseTemplate({path,source:await readText(path,"spec",context)},variables,context,options)}async function parseTemplate({path,source},variables,context,options){let{text,origin}=/\{[{%#]/.test(source)?(await import("./render-OEY6O4CL.js")).renderTemplate({path,source},variables,context):{text:source,origin:void 0};return parseYaml(
+text,displayPath(context.cwd,path),{warn:context.reporter.warn,origin,...options})}export{readTemplate,parseTemplate};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{readSettings}from"./chunk-C23G2NLE.js";import{setTimeout as sleep}from"node:timers/promises";var SHORTEST_MS=20;function pauseForOtherRun(attempt,env){return sleep(Math.max(readSettings(env).firstDelayMs,SHORTEST_MS)*attempt*(.5+Math.random()))}export{pauseForOtherRun};

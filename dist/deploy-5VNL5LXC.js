@@ -1,0 +1,3 @@
+const require=process.getBuiltinModule;
+import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-SP3DTD5L.js";import"./chunk-5LEEZNC3.js";import"./chunk-XEIBQB2M.js";import"./chunk-GW7P4WPN.js";import"./chunk-CZIVEMD5.js";import"./chunk-BMJQASQ3.js";import"./chunk-SKAPINII.js";import"./chunk-RBDHM7WK.js";import"./chunk-4GL4TF5J.js";import"./chunk-V3ZGRFEF.js";import"./chunk-7MYRD4Y4.js";
+import"./chunk-P6UEHYIS.js";import"./chunk-N3ZXDJCL.js";import"./chunk-RULPKHB4.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-RTUERTRC.js";import"./chunk-727H6IBL.js";import"./chunk-CZJZWVAS.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

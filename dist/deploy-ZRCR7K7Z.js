@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{appDeploy,checkSameSpec,deployFile,findTarget}from"./chunk-R676KYDD.js";import"./chunk-CIVLDNGD.js";import"./chunk-XUOZXH2X.js";import"./chunk-63BDZG5B.js";import"./chunk-CEUOBMPC.js";import"./chunk-5M2IFJPY.js";import"./chunk-5RR4YDRE.js";import"./chunk-POBGVERG.js";import"./chunk-TVWNQSSU.js";import"./chunk-RFHUSVDT.js";import"./chunk-XH36QTNO.js";
-import"./chunk-P6UEHYIS.js";import"./chunk-4BZJJ4AY.js";import"./chunk-AOAPDKOO.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-VJZLDJV4.js";import"./chunk-TYU3XRV6.js";import"./chunk-UFR7XRSE.js";import"./chunk-UQT6AZCE.js";export{appDeploy,checkSameSpec,deployFile,findTarget};

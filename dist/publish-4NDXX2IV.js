@@ -1,0 +1,3 @@
+const require=process.getBuiltinModule;
+import{checkDestinations,publish,publishRelease}from"./chunk-4GFC7CQM.js";import"./chunk-G7ERQ2J2.js";import"./chunk-MTNRUKLN.js";import"./chunk-LJ2AGY7J.js";import"./chunk-AY7A25L7.js";import"./chunk-76RW7MVD.js";import"./chunk-ZJOLKJUU.js";import"./chunk-3KGNDC44.js";import"./chunk-LJ3AJZ52.js";import"./chunk-52COVA7Y.js";import"./chunk-HGUXTFZW.js";
+import"./chunk-BUVNFI2F.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-YYSAWAJT.js";import"./chunk-GELYLRJD.js";import"./chunk-CZJZWVAS.js";import"./chunk-UQT6AZCE.js";export{checkDestinations,publish,publishRelease};

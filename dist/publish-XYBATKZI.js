@@ -1,3 +1,0 @@
-const require=process.getBuiltinModule;
-import{checkDestinations,publish,publishRelease}from"./chunk-CYAP7PDX.js";import"./chunk-WKAZRFMO.js";import"./chunk-Y7NNJ7EV.js";import"./chunk-V3US7MKO.js";import"./chunk-SOYXYOH2.js";import"./chunk-5SBPV5MP.js";import"./chunk-D7DCX2BZ.js";import"./chunk-3KGNDC44.js";import"./chunk-C23G2NLE.js";import"./chunk-MB76ZL24.js";import"./chunk-CVNBUTUI.js";
-import"./chunk-4R6MEZOP.js";import"./chunk-5NWMSUOU.js";import"./chunk-VHCBXSI7.js";import"./chunk-4OAEISCA.js";import"./chunk-HYJOS4SD.js";import"./chunk-UFR7XRSE.js";import"./chunk-UQT6AZCE.js";export{checkDestinations,publish,publishRelease};

@@ -1,2 +1,0 @@
-const require=process.getBuiltinModule;
-import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-6AUI5WRO.js";import"./chunk-USICATE4.js";import"./chunk-MB76ZL24.js";import"./chunk-4R6MEZOP.js";import"./chunk-VHCBXSI7.js";import"./chunk-HYJOS4SD.js";import"./chunk-UFR7XRSE.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};

@@ -1,0 +1,2 @@
+const require=process.getBuiltinModule;
+import{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById}from"./chunk-D6AZWZMR.js";import"./chunk-AXSOTMU3.js";import"./chunk-52COVA7Y.js";import"./chunk-BUVNFI2F.js";import"./chunk-VHCBXSI7.js";import"./chunk-GELYLRJD.js";import"./chunk-CZJZWVAS.js";import"./chunk-UQT6AZCE.js";export{defaultBranch,downloadAsset,draftsOf,findRelease,latestRelease,listAssets,listReleases,publicRelease,reading,releaseById};
